@@ -1,1 +1,17 @@
+//! Finds unsafe uses of symbols and computed keys in JavaScript and TypeScript.
+//!
+//! The command line, the language server and the Node addon all call [`lint`] on one file's text.
 
+#![allow(dead_code)] // Until the command line lands.
+
+mod config;
+mod diagnostic;
+mod fix;
+mod line_index;
+mod lint;
+mod report;
+mod suppression;
+
+pub use diagnostic::{Code, Diagnostic, Severity};
+pub use line_index::LineIndex;
+pub use lint::{LintOptions, lint};

@@ -1,0 +1,134 @@
+//! Applies the fixes of one text until none is left.
+
+use std::{collections::BTreeMap, path::Path};
+
+use oxc_span::Span;
+use symlint_infer::Project;
+use symlint_rules::{Edit, FixKind};
+
+use crate::{Code, Diagnostic, LintOptions, lint, lint::catch_panic};
+
+/// Each pass applies every fix that overlaps no other, so real code needs two or three.
+pub(crate) const MAX_PASSES: usize = 50;
+
+#[derive(Debug)]
+pub(crate) struct Fixed {
+    /// `None` when nothing changed.
+    pub text: Option<String>,
+    pub applied: usize,
+    /// What is left to report in the new text, with a warning for each fix that was dropped.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// Fixes `text` to a fixed point. `up_to` is `Safe` for safe fixes alone and `Suggestion` for both kinds.
+pub(crate) fn fix(path: &Path, text: &str, options: &LintOptions, project: &Project, up_to: FixKind) -> Fixed {
+    let lint = |text: &str| lint(path, text, options, project);
+    let parses = |text: &str| symlint_syntax::parse(path, text, |_| {}).is_ok();
+    catch_panic(|| fix_with(text, up_to, &lint, &parses)).unwrap_or_else(|internal| Fixed::unchanged(vec![*internal]))
+}
+
+impl Fixed {
+    pub fn unchanged(diagnostics: Vec<Diagnostic>) -> Self {
+        Self { text: None, applied: 0, diagnostics }
+    }
+}
+
+fn fix_with(
+    original: &str,
+    up_to: FixKind,
+    lint: &dyn Fn(&str) -> Vec<Diagnostic>,
+    parses: &dyn Fn(&str) -> bool,
+) -> Fixed {
+    let mut fixed = Fixed::unchanged(Vec::new());
+    for _ in 0..MAX_PASSES {
+        let text = fixed.text.as_deref().unwrap_or(original);
+        fixed.diagnostics = lint(text);
+        if fixed.diagnostics.iter().any(|diagnostic| matches!(diagnostic.code, Code::Internal)) {
+            return Fixed::unchanged(fixed.diagnostics);
+        }
+        let mut pass = Pass { text, parses, edits: BTreeMap::new(), applied: 0, dropped: Vec::new() };
+        let fixable: Vec<_> = fixed.diagnostics.iter().filter(|diagnostic| is_fixable(diagnostic, up_to)).collect();
+        pass.take(&fixable);
+        if pass.applied == 0 {
+            let dropped = pass.dropped;
+            drop_fixes(&mut fixed.diagnostics, &dropped);
+            return fixed;
+        }
+        fixed.applied += pass.applied;
+        fixed.text = Some(pass.result());
+    }
+    let mut diagnostics = lint(original);
+    diagnostics.insert(0, declined("the fixes do not settle"));
+    Fixed::unchanged(diagnostics)
+}
+
+pub(crate) fn is_fixable(diagnostic: &Diagnostic, up_to: FixKind) -> bool {
+    diagnostic.fix.as_ref().is_some_and(|fix| fix.kind == FixKind::Safe || up_to == FixKind::Suggestion)
+}
+
+/// Says why a whole file was left as it is.
+pub(crate) fn declined(cause: impl std::fmt::Display) -> Diagnostic {
+    Diagnostic::warning(Code::FixDeclined, format!("The file was not fixed: {cause}"), Span::default())
+}
+
+fn drop_fixes(diagnostics: &mut Vec<Diagnostic>, dropped: &[(Code, Span)]) {
+    diagnostics.extend(dropped.iter().map(|&(code, span)| {
+        let message = format!("The fix of `{}` was dropped: it would leave the file unparsable", code.name());
+        Diagnostic::warning(Code::FixDeclined, message, span).with_help("Make the change by hand.")
+    }));
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span().start);
+}
+
+/// The fixes that can be applied to one text together.
+struct Pass<'a> {
+    text: &'a str,
+    parses: &'a dyn Fn(&str) -> bool,
+    /// By start and end.
+    edits: BTreeMap<(u32, u32), &'a Edit>,
+    applied: usize,
+    dropped: Vec<(Code, Span)>,
+}
+
+impl<'a> Pass<'a> {
+    /// Takes the fixes of `batch` that overlap no earlier one. If the result does not parse, halves the
+    /// batch to find the culprits, so that one bad fix costs the others nothing.
+    fn take(&mut self, batch: &[&'a Diagnostic]) {
+        let mut taken = Vec::new();
+        for fix in batch.iter().filter_map(|diagnostic| diagnostic.fix.as_ref()) {
+            if !fix.edits.iter().any(|edit| self.touches(edit.span)) {
+                self.edits.extend(fix.edits.iter().map(|edit| ((edit.span.start, edit.span.end), edit)));
+                taken.push(fix);
+            }
+        }
+        if taken.is_empty() || (self.parses)(&self.result()) {
+            self.applied += taken.len();
+            return;
+        }
+        for edit in taken.iter().flat_map(|fix| &fix.edits) {
+            self.edits.remove(&(edit.span.start, edit.span.end));
+        }
+        if let [culprit] = batch {
+            self.dropped.push((culprit.code, culprit.span()));
+        } else {
+            let (first, second) = batch.split_at(batch.len() / 2);
+            self.take(first);
+            self.take(second);
+        }
+    }
+
+    /// Edits that merely meet also conflict: two insertions at one place may be the same repair twice.
+    fn touches(&self, span: Span) -> bool {
+        self.edits.range(..=(span.end, u32::MAX)).next_back().is_some_and(|(&(_, end), _)| end >= span.start)
+    }
+
+    fn result(&self) -> String {
+        let mut result = String::with_capacity(self.text.len());
+        let mut copied = 0;
+        for edit in self.edits.values() {
+            result.push_str(&self.text[copied..edit.span.start as usize]);
+            result.push_str(&edit.text);
+            copied = edit.span.end as usize;
+        }
+        result + &self.text[copied..]
+    }
+}

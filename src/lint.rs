@@ -1,0 +1,100 @@
+//! One file's text to its diagnostics.
+
+use std::{
+    panic::{AssertUnwindSafe, catch_unwind},
+    path::Path,
+};
+
+use oxc_span::Span;
+use symlint_infer::Project;
+use symlint_rules::{ActiveRule, Request, RuleMeta, Settings};
+use symlint_syntax::ParseFailure;
+
+use crate::{Code, Diagnostic, Severity, suppression::Directives};
+
+/// Everything that decides what is reported for a file.
+#[derive(Debug, Clone)]
+pub struct LintOptions {
+    rules: Vec<ActiveRule>,
+    /// Parallel to `rules`.
+    severities: Vec<Severity>,
+    settings: Settings,
+    obeys_host_comments: bool,
+    pub(crate) reports_unused_directives: bool,
+}
+
+impl LintOptions {
+    /// `known_symbols` may be written with or without `Symbol.`.
+    pub fn new(rules: impl IntoIterator<Item = (ActiveRule, Severity)>, known_symbols: &[String]) -> Self {
+        let (rules, severities) = rules.into_iter().unzip();
+        let known_symbols = known_symbols.iter().map(|name| name.trim_start_matches("Symbol.").to_owned()).collect();
+        let settings = Settings { known_symbols };
+        Self { rules, severities, settings, obeys_host_comments: true, reports_unused_directives: false }
+    }
+
+    /// Leaves `eslint-` and `oxlint-` comments to the host linter, which would otherwise call them unused.
+    #[must_use]
+    pub fn inside_host(self) -> Self {
+        Self { obeys_host_comments: false, ..self }
+    }
+
+    fn severity(&self, rule: &RuleMeta) -> Option<Severity> {
+        self.rules.iter().position(|active| active.rule.name == rule.name).map(|index| self.severities[index])
+    }
+}
+
+/// The diagnostics of `text` as the content of the absolute `path`, in source order.
+///
+/// Text that cannot be linted gives a single diagnostic that says why, and a panic gives [`Code::Internal`].
+pub fn lint(path: &Path, text: &str, options: &LintOptions, project: &Project) -> Vec<Diagnostic> {
+    catch_panic(|| check(path, text, options, project)).unwrap_or_else(|internal| vec![*internal])
+}
+
+pub(crate) fn catch_panic<T>(work: impl FnOnce() -> T) -> Result<T, Box<Diagnostic>> {
+    catch_unwind(AssertUnwindSafe(work)).map_err(|payload| {
+        let cause = payload.downcast_ref::<String>().map(String::as_str);
+        let cause = cause.or_else(|| payload.downcast_ref::<&str>().copied()).unwrap_or("unknown cause");
+        let internal = Diagnostic::error(Code::Internal, format!("Internal error: {cause}"), Span::default());
+        Box::new(internal.with_help("This is a bug in symlint. Ignore the file for now, and report the bug with it."))
+    })
+}
+
+fn check(path: &Path, text: &str, options: &LintOptions, project: &Project) -> Vec<Diagnostic> {
+    // Lets the tests of every front end see a real panic. Release builds do not have it.
+    #[cfg(debug_assertions)]
+    if std::env::var_os("SYMLINT_TEST_PANIC").is_some_and(|name| path.ends_with(name)) {
+        panic!("SYMLINT_TEST_PANIC names this file");
+    }
+
+    let request = Request { path, project, rules: &options.rules, settings: &options.settings };
+    let mut findings = Vec::new();
+    let mut directives = Directives::new(text, options.obeys_host_comments);
+    let parsed = symlint_syntax::parse(path, text, |script| {
+        findings.extend(symlint_rules::check(script, &request));
+        directives.read(script.program.comments.iter().map(|comment| (comment.span, comment.content_span())));
+    });
+    if let Err(failure) = parsed {
+        return vec![describe_failure(failure)];
+    }
+
+    let with_severity = |finding: symlint_rules::Finding| {
+        let severity = options.severity(finding.rule)?;
+        Some(Diagnostic::from_finding(finding, severity))
+    };
+    let mut diagnostics: Vec<_> = findings.into_iter().filter_map(with_severity).collect();
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span().start);
+    directives.suppress(&mut diagnostics);
+    if options.reports_unused_directives {
+        diagnostics.extend(directives.unused());
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span().start);
+    }
+    diagnostics
+}
+
+fn describe_failure(failure: ParseFailure) -> Diagnostic {
+    match failure {
+        ParseFailure::Syntax(error) => Diagnostic::error(Code::Syntax, error.message, error.span),
+        ParseFailure::Refused(error) => Diagnostic::error(Code::Refused, error.message, error.span),
+        ParseFailure::Flow => Diagnostic::warning(Code::Flow, "Flow syntax is not supported", Span::default()),
+    }
+}
