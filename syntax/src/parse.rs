@@ -1,48 +1,31 @@
 use std::path::Path;
 
-use oxc_allocator::Allocator;
-use oxc_ast::ast::Program;
-use oxc_parser::{ParseOptions, Parser};
-use oxc_span::{SourceType, Span};
-
-/// One program of a file. Its spans are byte offsets into the whole file's text, and the tree has no
-/// nodes for parentheses.
-pub struct Script<'a> {
-    pub program: &'a Program<'a>,
-    /// Part of a component, whose template can read and assign the top-level bindings.
-    pub embedded: bool,
-}
-
-#[derive(Debug)]
-pub struct SyntaxError {
-    pub message: String,
-    pub span: Span,
-}
-
-#[derive(Debug)]
-pub enum ParseFailure {
-    Syntax(SyntaxError),
-    /// Flow syntax, which is skipped with a notice.
-    Flow,
-    /// Beyond a documented limit.
-    Refused(SyntaxError),
-}
+use crate::{
+    ParseFailure, Script, component, flow,
+    language::{self, Framework},
+    program::{Source, check_size, parse_program},
+};
 
 /// Parses `text` as the language that `path` names and hands each program to `visit`, which may parse
-/// other files in turn.
+/// other files in turn. Safe to call on any thread: it brings its own stack, for `visit` too.
+///
+/// The blocks of a component that do parse are visited even when another fails.
 pub fn parse(path: &Path, text: &str, mut visit: impl FnMut(&Script<'_>)) -> Result<(), ParseFailure> {
-    let source_type = SourceType::from_path(path).unwrap_or_default();
-    let source_type = source_type.with_jsx(source_type.is_jsx() || source_type.is_javascript());
-    let options =
-        ParseOptions { preserve_parens: false, allow_return_outside_function: true, ..ParseOptions::default() };
-    let allocator = Allocator::default();
-    let parsed = Parser::new(&allocator, text, source_type).with_options(options).parse();
-    if parsed.is_flow_language {
+    parse_file(path, text, &mut visit)
+}
+
+fn parse_file(path: &Path, text: &str, visit: &mut dyn FnMut(&Script<'_>)) -> Result<(), ParseFailure> {
+    check_size(text)?;
+    if let Some(framework) = Framework::of(path) {
+        return component::parse_component(framework, text, visit);
+    }
+    let readings = language::readings(path);
+    let is_javascript = readings[0].is_javascript();
+    if is_javascript && flow::is_declared(text) {
         return Err(ParseFailure::Flow);
     }
-    if let Some(error) = parsed.diagnostics.iter().next() {
-        return Err(ParseFailure::Syntax(SyntaxError { message: error.message.to_string(), span: Span::default() }));
+    match parse_program(Source { file: text, code: text, embedded: false }, &readings, visit) {
+        Err(ParseFailure::Syntax(_)) if is_javascript && flow::is_mentioned(text) => Err(ParseFailure::Flow),
+        result => result,
     }
-    visit(&Script { program: allocator.alloc(parsed.program), embedded: false });
-    Ok(())
 }

@@ -1,39 +1,71 @@
-use std::{fmt, io, path::Path};
+use std::{
+    fmt,
+    fs::{File, OpenOptions},
+    io::{self, Read},
+    path::Path,
+};
 
-/// A file's decoded text, without a byte-order mark.
-#[derive(Debug)]
-pub struct SourceText {
-    pub text: String,
-    has_bom: bool,
-}
-
-impl SourceText {
-    /// The bytes of `text` in this file's encoding, or `None` when it cannot hold them.
-    pub fn encode(&self, text: &str) -> Option<Vec<u8>> {
-        let bom = if self.has_bom { "\u{feff}" } else { "" };
-        Some([bom, text].concat().into_bytes())
-    }
-}
+use crate::{MAX_FILE_BYTES, SourceText, decode, limits::Limit};
 
 #[derive(Debug)]
 pub enum ReadError {
     Io(io::Error),
+    /// A directory, FIFO or device.
+    NotRegular,
+    TooLarge,
+    Binary,
 }
 
 impl fmt::Display for ReadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Io(error) => error.fmt(f),
+            Self::NotRegular => f.write_str("it is not a regular file"),
+            Self::TooLarge => Limit::FileSize.fmt(f),
+            Self::Binary => f.write_str("the file holds binary data, not text"),
         }
+    }
+}
+
+impl std::error::Error for ReadError {}
+
+impl From<io::Error> for ReadError {
+    fn from(error: io::Error) -> Self {
+        Self::Io(error)
     }
 }
 
 /// The one way that sources and configs are read.
 pub fn read(path: &Path) -> Result<SourceText, ReadError> {
-    let mut text = std::fs::read_to_string(path).map_err(ReadError::Io)?;
-    let has_bom = text.starts_with('\u{feff}');
-    if has_bom {
-        text.remove(0);
+    let file = open(path)?;
+    let metadata = file.metadata()?;
+    if !metadata.is_file() {
+        return Err(ReadError::NotRegular);
     }
-    Ok(SourceText { text, has_bom })
+    match usize::try_from(metadata.len()) {
+        Ok(size) if size <= MAX_FILE_BYTES => decode(read_to_end(file, size)?),
+        _ => Err(ReadError::TooLarge),
+    }
+}
+
+fn open(path: &Path) -> io::Result<File> {
+    let mut options = OpenOptions::new();
+    // Opening a FIFO would otherwise wait for a writer. Neither flag affects a regular file.
+    #[cfg(unix)]
+    std::os::unix::fs::OpenOptionsExt::custom_flags(&mut options, libc::O_NONBLOCK | libc::O_NOCTTY);
+    options.read(true).open(path)
+}
+
+/// Takes one system call when the file still has `size` bytes: asking for one more shows that it ends there.
+fn read_to_end(mut file: File, size: usize) -> io::Result<Vec<u8>> {
+    let mut bytes = vec![0; size + 1];
+    let count = match file.read(&mut bytes) {
+        Err(error) if error.kind() == io::ErrorKind::Interrupted => 0,
+        result => result?,
+    };
+    bytes.truncate(count);
+    if count != size {
+        file.take((MAX_FILE_BYTES + 1 - count) as u64).read_to_end(&mut bytes)?;
+    }
+    Ok(bytes)
 }
