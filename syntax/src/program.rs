@@ -85,7 +85,9 @@ pub(crate) fn parse_program(
 fn parse_as(source: Source<'_>, reading: SourceType, visit: &mut dyn FnMut(&Script<'_>)) -> Result<(), ParseFailure> {
     with_arena(|arena| {
         let (mut parsed, most_tokens) = watchdog::parse(arena, source.code, reading)?;
-        if let Some(error) = parsed.diagnostics.first() {
+        // Published declarations break rules of `tsc` that `skipLibCheck` hides. Their tree is whole.
+        let lenient = reading.is_typescript_definition() && !parsed.panicked;
+        if let Some(error) = parsed.diagnostics.iter().find(|it| !(lenient && it.code.is_some())) {
             let label = error.labels.iter().find(|it| it.primary()).or(error.labels.first());
             // Some errors at the end of the text have no place, or an inexact one.
             let clamp = |offset: u32| source.file.floor_char_boundary((offset as usize).min(source.code.len())) as u32;

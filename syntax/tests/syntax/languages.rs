@@ -18,6 +18,7 @@ fn each_file_is_read_as_it_needs() {
         ("a.ts", "class A { constructor(@b() private c: C) {} } const d = <D>e;"),
         ("a.cts", "import a = require('a'); import b from 'b'; export = a;"),
         ("a.d.ts", "export const a: unique symbol; export function f(): void;"),
+        ("a.d.ts", "declare var version = '1.0';"),
         ("a.tsx", "const f = <T,>(a: T) => <b />;"),
         ("A.TS", "let a: number;"),
         ("bin/tool", "#!/usr/bin/env node\nf(<a />);"),
