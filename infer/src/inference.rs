@@ -1,0 +1,233 @@
+//! The questions that rules ask.
+
+use std::{cell::OnceCell, path::Path};
+
+use oxc_ast::{AstKind, ast::*};
+use oxc_semantic::{NodeId, Semantic, SymbolId};
+use oxc_span::GetSpan;
+use rustc_hash::FxHashSet;
+
+use crate::{
+    eval::{Env, Evaluator, Lookup, Trust, local_function},
+    lower::{Lowerer, TRAPS, TypeScope},
+    object::TableKind,
+    project::Project,
+    resolve::Loader,
+    shape::Shape,
+    summary::{RegistryConstant, Summary},
+    symbol::{Symbol, SymbolKind},
+    term::{Definition, Term},
+    tree::{Tree, argument, key_name},
+    value::{Key, Name, Site, Value},
+};
+
+/// Inference for one file. It answers lazily and remembers.
+pub struct Inference<'a> {
+    pub tree: Tree<'a>,
+    pub(crate) evaluator: Evaluator<'a>,
+    added_symbols: OnceCell<Vec<Name>>,
+}
+
+/// A constant to which `tsc` gives a unique type for `Symbol.for(key)`.
+pub struct RegistryName {
+    pub name: Name,
+    pub key: Name,
+    pub site: Site,
+}
+
+impl<'a> Inference<'a> {
+    pub fn new(semantic: &'a Semantic<'a>, embedded: bool, path: &Path, project: &'a Project) -> Self {
+        let tree = Tree::new(semantic, embedded);
+        let evaluator = Evaluator::new(Lowerer::new(tree, path.into()), project);
+        let inference = Self { tree, evaluator, added_symbols: OnceCell::new() };
+        let traps = inference.find_traps();
+        if !traps.is_empty() {
+            // What was worked out so far took the traps' keys for plain parameters.
+            let evaluator = Evaluator::new(Lowerer::new(tree, path.into()).with_traps(traps), project);
+            return Self { evaluator, ..inference };
+        }
+        inference
+    }
+
+    pub(crate) fn evaluate(&self, term: &Term) -> Value {
+        self.evaluator.eval(term, &Env::default())
+    }
+
+    pub fn value(&self, expression: &Expression<'_>) -> Value {
+        self.value_at(expression.node_id())
+    }
+
+    pub fn value_at(&self, node: NodeId) -> Value {
+        self.evaluate(&self.evaluator.lowerer.node(node))
+    }
+
+    /// The key of a member of an object, a class or a pattern.
+    pub fn property_key(&self, key: &PropertyKey<'_>) -> Value {
+        match (key_name(key), key.as_expression()) {
+            (_, Some(expression)) => self.value(expression),
+            (Some(name), None) if !key.is_private_identifier() => Key::from(name).to_value(),
+            _ => Value::Unknown,
+        }
+    }
+
+    /// The computed key of a member of a type, where no code runs.
+    pub fn type_key(&self, key: &Expression<'_>) -> Value {
+        if key.is_literal() { self.value(key) } else { self.evaluate(&self.evaluator.lowerer.entity(key, TypeScope::Source)) }
+    }
+
+    /// What a variable holds once its scope has run.
+    pub fn settled(&self, variable: SymbolId) -> Value {
+        self.evaluate(&Term::Defined(Definition::Settled(variable)))
+    }
+
+    /// Each name that gives the variable a value, in source order, with that value.
+    pub fn writes(&self, variable: SymbolId) -> Vec<(NodeId, Value)> {
+        let value = |write| (write, self.evaluate(&Term::Defined(Definition::Write(variable, write))));
+        self.evaluator.lowerer.writes(variable).into_iter().map(value).collect()
+    }
+
+    pub fn annotated(&self, annotation: &TSType<'_>) -> Value {
+        self.evaluate(&self.evaluator.lowerer.declared_type(annotation))
+    }
+
+    pub fn member(&self, object: &Value, key: &Key) -> Value {
+        self.evaluator.member(object, key)
+    }
+
+    /// The member as the object was made, whatever is assigned to it later.
+    pub fn initial_member(&self, object: &Value, key: &Key) -> Value {
+        match object.as_object().map(|object| self.evaluator.own(object, key, Trust::OtherCode)) {
+            Some(Lookup::Found(value)) => value,
+            _ => Value::Unknown,
+        }
+    }
+
+    /// Whether an object that the code makes has `key`, itself or by inheritance, if that is known.
+    /// Code that it is merely handed to is assumed not to add one.
+    pub fn has_member(&self, object: &Value, key: &Key) -> Option<bool> {
+        let object = object.as_object()?;
+        let is_declared = matches!(object.table_kind(), Some(TableKind::Type | TableKind::Intersection));
+        match self.evaluator.lookup(object, key, Trust::OtherCode) {
+            Lookup::Found(_) => Some(true),
+            Lookup::Missing if !is_declared => Some(false),
+            _ => None,
+        }
+    }
+
+    pub fn shape(&self, value: &Value) -> Option<Shape> {
+        self.evaluator.shape(value)
+    }
+
+    /// What iterating over a value gives.
+    pub fn element(&self, list: &Value) -> Value {
+        self.evaluator.element(list)
+    }
+
+    /// A list's items in order, when they are known.
+    pub fn items(&self, list: &Value) -> Option<Vec<Value>> {
+        self.evaluator.items(list)
+    }
+
+    /// What a function's body returns for any arguments, before `async` or `*` wraps it.
+    pub fn returned_by(&self, function: &Value) -> Value {
+        self.evaluator.returned_by(function)
+    }
+
+    /// Whether the expression makes a new symbol that nothing else holds.
+    pub fn is_fresh_symbol(&self, expression: &Expression<'_>) -> bool {
+        let call = self.tree.inner(expression).as_call_expression();
+        call.is_some_and(|call| {
+            self.evaluator.is_fresh_symbol(&self.evaluator.lowerer.node(call.node_id()), &Env::default(), 0)
+        })
+    }
+
+    pub fn is_local(&self, site: &Site) -> bool {
+        site.file == self.evaluator.lowerer.path
+    }
+
+    /// Whether this file, or one that it imports directly, gives `Symbol` the property or declares it.
+    pub fn adds_to_symbol(&self, name: &str) -> bool {
+        let added = self.added_symbols.get_or_init(|| {
+            let imported = self.imported_modules().flat_map(|module| module.added_symbols.clone());
+            imported.chain(self.evaluator.lowerer.added_symbols()).collect()
+        });
+        added.iter().any(|added| **added == *name)
+    }
+
+    /// This file's registry constants, in source order.
+    pub fn registry_names(&self) -> Vec<RegistryName> {
+        let constants = self.evaluator.lowerer.registry_constants();
+        constants.iter().filter_map(|constant| self.registry_name(constant, None)).collect()
+    }
+
+    /// The registry constants of the modules that this file imports directly.
+    pub fn imported_registry_names(&self) -> Vec<RegistryName> {
+        let mut names = Vec::new();
+        for module in self.imported_modules() {
+            names.extend(module.registry_constants.iter().filter_map(|it| self.registry_name(it, Some(&module))));
+        }
+        names
+    }
+
+    fn registry_name(&self, constant: &RegistryConstant, module: Option<&std::sync::Arc<Summary>>) -> Option<RegistryName> {
+        let key = self.evaluator.eval_in(&constant.key, module).as_string()?.clone();
+        Some(RegistryName { name: constant.name.clone(), key, site: constant.site.clone() })
+    }
+
+    fn imported_modules(&self) -> impl Iterator<Item = std::sync::Arc<Summary>> {
+        let imports = self.tree.program.body.iter().filter_map(|statement| match statement {
+            Statement::ImportDeclaration(it) => Some((it.source.value.as_str(), Loader::Import)),
+            _ => None,
+        });
+        let requires = self.evaluator.lowerer.global_references("require").filter_map(|callee| {
+            Some((self.tree.required(self.tree.call_of(callee)?)?, Loader::Require))
+        });
+        imports.chain(requires).filter_map(|(specifier, loader)| self.evaluator.imported(specifier, loader))
+    }
+
+    /// The functions of this file that a Proxy calls with a key.
+    fn find_traps(&self) -> FxHashSet<NodeId> {
+        let mut traps = FxHashSet::default();
+        if !self.tree.program.source_text.contains("Proxy") {
+            return traps;
+        }
+        for node in self.tree.nodes.iter() {
+            let Some(handler) = self.proxy_handler(node.kind()) else { continue };
+            for name in TRAPS {
+                traps.extend(self.member(&handler, &name.into()).members().iter().filter_map(local_function));
+            }
+        }
+        traps
+    }
+
+    fn proxy_handler(&self, kind: AstKind<'a>) -> Option<Value> {
+        let tree = self.tree;
+        let names_handler = |span| tree.text(span).contains("ProxyHandler");
+        let (callee, arguments) = match kind {
+            AstKind::NewExpression(it) => (&it.callee, &it.arguments),
+            AstKind::CallExpression(it) => (&it.callee, &it.arguments),
+            AstKind::Class(it) if it.implements.iter().any(|it| names_handler(it.span)) => {
+                return Some(self.evaluate(&Term::Defined(Definition::This(it.node_id()))));
+            }
+            AstKind::ObjectExpression(it) => {
+                let has_trap = it.properties.iter().any(|property| {
+                    property.as_property().and_then(|it| key_name(&it.key)).is_some_and(|name| TRAPS.contains(&name))
+                });
+                let annotation = has_trap.then(|| self.evaluator.lowerer.written_type(it.node_id()))??;
+                return names_handler(annotation).then(|| self.value_at(it.node_id()));
+            }
+            _ => return None,
+        };
+        let handler = argument(arguments, 1).filter(|_| matches!(tree.builtin(callee), Some("Proxy" | "Proxy.revocable")))?;
+        // An annotation would hide the functions behind their types.
+        let init = tree.variable(handler).and_then(|variable| tree.initialiser(variable));
+        let literal = init.map(|init| tree.inner(init)).filter(|it| it.as_object_expression().is_some() && it.span().size() > 2);
+        Some(self.value_at(tree.inner(handler).node_id()).or(literal.map_or(Value::Inexact, |it| self.value_at(it.node_id()))))
+    }
+}
+
+impl Key {
+    pub fn well_known(name: &'static str) -> Self {
+        Self::Symbol(Symbol { kind: SymbolKind::WellKnown(name), site: None, widening: None }.into())
+    }
+}

@@ -1,0 +1,162 @@
+//! Turns the parts of one file into [`Term`]s, each when it is first needed.
+
+mod callers;
+mod class;
+mod commonjs;
+mod condition;
+mod exports;
+mod expression;
+mod flow;
+mod function;
+mod index;
+mod jsdoc;
+mod types;
+mod usage;
+mod variable;
+
+use std::{
+    cell::{Cell, OnceCell, RefCell},
+    path::Path,
+    rc::Rc,
+    sync::Arc,
+};
+
+use oxc_semantic::{NodeId, SymbolId};
+use oxc_span::Span;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub(crate) use self::{callers::TRAPS, function::Callable, types::TypeScope};
+use self::{index::{Index, Mentions}, jsdoc::Typedefs, variable::Variable};
+use crate::{
+    summary::Summary,
+    term::{Definition, Lowered, Term, TermRef},
+    tree::Tree,
+    value::Site,
+};
+
+/// Nesting within one term. Anything deeper is unknown.
+const MAX_NESTING: u32 = 64;
+
+pub(crate) struct Lowerer<'a> {
+    pub tree: Tree<'a>,
+    pub path: Arc<Path>,
+    /// While a summary is built: the definitions that its terms refer to and that it still lacks.
+    wanted: Option<RefCell<Vec<Definition>>>,
+    lowered: RefCell<FxHashMap<Definition, Lowered>>,
+    variables: RefCell<FxHashMap<SymbolId, Rc<Variable>>>,
+    index: OnceCell<Index<'a>>,
+    mentions: OnceCell<Mentions<'a>>,
+    typedefs: OnceCell<Typedefs<'a>>,
+    /// The functions that are Proxy traps and receive a key.
+    traps: FxHashSet<NodeId>,
+    nesting: Cell<u32>,
+}
+
+impl<'a> Lowerer<'a> {
+    pub fn new(tree: Tree<'a>, path: Arc<Path>) -> Self {
+        Self {
+            tree,
+            path,
+            wanted: None,
+            lowered: RefCell::default(),
+            variables: RefCell::default(),
+            index: OnceCell::new(),
+            mentions: OnceCell::new(),
+            typedefs: OnceCell::new(),
+            traps: FxHashSet::default(),
+            nesting: Cell::new(0),
+        }
+    }
+
+    pub fn with_traps(self, traps: FxHashSet<NodeId>) -> Self {
+        Self { traps, ..self }
+    }
+
+    /// Lowers the exports and everything that they refer to.
+    pub fn summarise(tree: Tree<'a>, path: Arc<Path>) -> Summary {
+        let lowerer = Self { wanted: Some(RefCell::default()), ..Self::new(tree, path) };
+        let exports = Arc::new(lowerer.exports());
+        while let Some(definition) = lowerer.wanted.as_ref().and_then(|wanted| wanted.borrow_mut().pop()) {
+            lowerer.definition(definition);
+        }
+        Summary {
+            exports,
+            registry_constants: lowerer.registry_constants(),
+            added_symbols: lowerer.added_symbols(),
+            definitions: lowerer.lowered.into_inner(),
+            path: lowerer.path,
+        }
+    }
+
+    pub fn definition(&self, definition: Definition) -> Lowered {
+        if let Some(lowered) = self.lowered.borrow().get(&definition) {
+            return lowered.clone();
+        }
+        let inside = |node| Span::empty(self.tree.span(node).end - 1);
+        let (term, at) = match definition {
+            Definition::Node(node) => (self.node(node), self.tree.span(node)),
+            Definition::Write(variable, node) => (self.write(variable, node), self.tree.span(node)),
+            Definition::Settled(variable) => (self.settled(variable), self.declaration_span(variable)),
+            Definition::Usage(variable) => (self.usage(variable), self.declaration_span(variable)),
+            Definition::Type(variable) => (self.named_type(variable), self.declaration_span(variable)),
+            Definition::Typedef(at) => (self.typedef(at), Span::default()),
+            Definition::This(node) => (self.instance_of(node), self.tree.span(node)),
+            Definition::Fields(node) => (self.constructor_fields(node), self.tree.span(node)),
+            Definition::Signature(node) => (self.signature(node), inside(node)),
+            Definition::Returns(node) => (self.returns(node), inside(node)),
+            Definition::Guard(node, holds) => (self.guard(node, holds), inside(node)),
+            Definition::Arguments(node, index) => (self.arguments(node, index), self.tree.span(node)),
+            Definition::CommonJsExports => (self.commonjs_value(), Span::default()),
+        };
+        let lowered = Lowered { term, at };
+        self.lowered.borrow_mut().insert(definition, lowered.clone());
+        lowered
+    }
+
+    fn defer(&self, definition: Definition) -> TermRef {
+        if let Some(wanted) = &self.wanted {
+            wanted.borrow_mut().push(definition);
+        }
+        Arc::new(Term::Defined(definition))
+    }
+
+    fn defer_node(&self, node: NodeId) -> TermRef {
+        self.defer(Definition::Node(node))
+    }
+
+    /// Like [`Self::defer_node`], but a summary does not follow it into a function's body.
+    fn defer_if_cheap(&self, node: NodeId) -> TermRef {
+        if self.is_summarising() && !self.tree.runs_on_load(node) { Term::unknown() } else { self.defer_node(node) }
+    }
+
+    fn is_summarising(&self) -> bool {
+        self.wanted.is_some()
+    }
+
+    pub fn index(&self) -> &Index<'a> {
+        self.index.get_or_init(|| Index::new(self.tree))
+    }
+
+    pub fn mentions(&self) -> &Mentions<'a> {
+        self.mentions.get_or_init(|| Mentions::new(self.tree))
+    }
+
+    pub fn site(&self, span: Span) -> Site {
+        Site { file: self.path.clone(), span }
+    }
+
+    fn declaration_span(&self, variable: SymbolId) -> Span {
+        self.tree.span(self.tree.scoping.symbol_declaration(variable))
+    }
+
+    fn nested(&self, lower: impl FnOnce() -> TermRef) -> TermRef {
+        let nesting = self.nesting.get();
+        if nesting >= MAX_NESTING {
+            return Term::unknown();
+        }
+        self.nesting.set(nesting + 1);
+        let term = lower();
+        self.nesting.set(nesting);
+        term
+    }
+}

@@ -1,0 +1,416 @@
+//! Questions about the syntax tree that need no evaluation.
+
+use oxc_ast::{AstKind, ast::*};
+use oxc_semantic::{AstNodes, NodeId, Scoping, Semantic, SymbolId};
+use oxc_span::{GetSpan, Span};
+
+use crate::builtins;
+
+/// How far a search climbs or descends before it gives up.
+pub(crate) const MAX_DEPTH: usize = 200;
+
+/// A file's nodes and scopes.
+#[derive(Clone, Copy)]
+pub struct Tree<'a> {
+    pub nodes: &'a AstNodes<'a>,
+    pub scoping: &'a Scoping,
+    pub program: &'a Program<'a>,
+    /// Part of a component, whose template can read and assign the top-level bindings.
+    pub embedded: bool,
+}
+
+/// `object.name` or `object["name"]`.
+#[derive(Clone, Copy)]
+pub struct NamedMember<'a> {
+    pub object: &'a Expression<'a>,
+    pub name: &'a str,
+    pub name_span: Span,
+}
+
+impl<'a> NamedMember<'a> {
+    pub fn of(kind: AstKind<'a>) -> Option<Self> {
+        let (object, name, name_span) = match kind {
+            AstKind::StaticMemberExpression(it) => (&it.object, it.property.name.as_str(), it.property.span),
+            AstKind::PrivateFieldExpression(it) => (&it.object, it.field.name.as_str(), it.field.span),
+            AstKind::ComputedMemberExpression(it) => {
+                (&it.object, string_literal(&it.expression)?, it.expression.span())
+            }
+            _ => return None,
+        };
+        Some(Self { object, name, name_span })
+    }
+}
+
+pub fn string_literal<'a>(expression: &Expression<'a>) -> Option<&'a str> {
+    match expression {
+        Expression::StringLiteral(literal) if !literal.lone_surrogates => Some(literal.value.as_str()),
+        Expression::TemplateLiteral(template) => template.single_quasi().map(|text| text.as_str()),
+        _ => None,
+    }
+}
+
+/// The name of a member that is written as an identifier, a private name or a string.
+pub fn key_name<'a>(key: &PropertyKey<'a>) -> Option<&'a str> {
+    match key {
+        PropertyKey::StaticIdentifier(name) => Some(name.name.as_str()),
+        PropertyKey::PrivateIdentifier(name) => Some(name.name.as_str()),
+        _ => string_literal(key.as_expression()?),
+    }
+}
+
+/// Argument `index`, unless a spread hides which one that is.
+pub fn argument<'a>(arguments: &'a [Argument<'a>], index: usize) -> Option<&'a Expression<'a>> {
+    let argument = arguments.get(index)?.as_expression()?;
+    (!arguments[..index].iter().any(Argument::is_spread)).then_some(argument)
+}
+
+/// Which argument `node` is, unless a spread comes before it.
+pub fn argument_index(arguments: &[Argument<'_>], node: Span) -> Option<usize> {
+    arguments.iter().take(MAX_DEPTH).take_while(|it| !it.is_spread()).position(|it| it.span() == node)
+}
+
+pub fn is_function(kind: AstKind<'_>) -> bool {
+    matches!(kind, AstKind::Function(_) | AstKind::ArrowFunctionExpression(_))
+}
+
+pub fn is_loop(kind: AstKind<'_>) -> bool {
+    kind.is_iteration_statement()
+}
+
+/// Code that runs later than the code around it, if at all.
+pub(crate) fn is_deferred(parent: AstKind<'_>, child: Span) -> bool {
+    match parent {
+        AstKind::PropertyDefinition(it) => it.key.span() != child,
+        AstKind::AccessorProperty(it) => it.key.span() != child,
+        _ => is_function(parent),
+    }
+}
+
+/// Whether `parent` decides if its part `child` runs.
+fn is_branch(parent: AstKind<'_>, child: Span) -> bool {
+    match parent {
+        AstKind::IfStatement(it) => it.test.span() != child,
+        AstKind::ConditionalExpression(it) => it.test.span() != child,
+        AstKind::LogicalExpression(it) => it.left.span() != child,
+        AstKind::SwitchCase(_) | AstKind::TryStatement(_) => true,
+        _ => is_loop(parent),
+    }
+}
+
+impl<'a> Tree<'a> {
+    pub(crate) fn new(semantic: &'a Semantic<'a>, embedded: bool) -> Self {
+        Self { nodes: semantic.nodes(), scoping: semantic.scoping(), program: semantic.nodes().program(), embedded }
+    }
+
+    pub fn text(&self, span: Span) -> &'a str {
+        span.source_text(self.program.source_text)
+    }
+
+    pub fn is_typescript(&self) -> bool {
+        self.program.source_type.is_typescript()
+    }
+
+    pub fn kind(&self, node: NodeId) -> AstKind<'a> {
+        self.nodes.kind(node)
+    }
+
+    pub fn parent(&self, node: NodeId) -> AstKind<'a> {
+        self.nodes.parent_kind(node)
+    }
+
+    pub fn span(&self, node: NodeId) -> Span {
+        self.kind(node).span()
+    }
+
+    /// The nearest ancestors, each with the span of the child that leads to `node`.
+    pub fn ancestors(&self, node: NodeId) -> impl Iterator<Item = (AstKind<'a>, Span)> + use<'a> {
+        let mut child = self.span(node);
+        let kinds = self.nodes.ancestor_kinds(node).take(MAX_DEPTH);
+        kinds.map(move |kind| (kind, std::mem::replace(&mut child, kind.span())))
+    }
+
+    /// An expression without its casts, its `?.` wrapper and a compiler's `(0, …)`.
+    pub fn inner(&self, expression: &Expression<'_>) -> AstKind<'a> {
+        self.unwrap(self.kind(expression.node_id()))
+    }
+
+    pub fn unwrap(&self, mut kind: AstKind<'a>) -> AstKind<'a> {
+        loop {
+            kind = self.kind(match kind {
+                AstKind::TSAsExpression(it) => it.expression.node_id(),
+                AstKind::TSSatisfiesExpression(it) => it.expression.node_id(),
+                AstKind::TSTypeAssertion(it) => it.expression.node_id(),
+                AstKind::TSNonNullExpression(it) => it.expression.node_id(),
+                AstKind::TSInstantiationExpression(it) => it.expression.node_id(),
+                AstKind::ChainExpression(it) => it.expression.node_id(),
+                AstKind::SequenceExpression(it) => match &it.expressions[..] {
+                    [Expression::NumericLiteral(_), last] => last.node_id(),
+                    _ => return kind,
+                },
+                _ => return kind,
+            });
+        }
+    }
+
+    /// The reverse of [`Self::inner`]: the outermost wrapper around `node`.
+    pub fn outer(&self, mut node: NodeId) -> NodeId {
+        loop {
+            match self.parent(node) {
+                AstKind::TSAsExpression(_)
+                | AstKind::TSSatisfiesExpression(_)
+                | AstKind::TSTypeAssertion(_)
+                | AstKind::TSNonNullExpression(_)
+                | AstKind::TSInstantiationExpression(_)
+                | AstKind::ChainExpression(_) => {}
+                AstKind::SequenceExpression(it)
+                    if matches!(&it.expressions[..], [Expression::NumericLiteral(_), last] if last.node_id() == node) => {}
+                _ => return node,
+            }
+            node = self.nodes.parent_id(node);
+        }
+    }
+
+    /// What uses the value of `node`, and the span by which it knows it.
+    pub fn consumer(&self, node: NodeId) -> (AstKind<'a>, Span) {
+        let outer = self.outer(node);
+        (self.parent(outer), self.span(outer))
+    }
+
+    pub fn named_member(&self, expression: &Expression<'_>) -> Option<NamedMember<'a>> {
+        NamedMember::of(self.inner(expression))
+    }
+
+    /// The name of an identifier, or the last name of a member.
+    pub fn last_name(&self, expression: &Expression<'_>) -> Option<&'a str> {
+        match self.inner(expression) {
+            AstKind::IdentifierReference(it) => Some(it.name.as_str()),
+            other => Some(NamedMember::of(other)?.name),
+        }
+    }
+
+    pub fn binding_of(&self, reference: &IdentifierReference<'_>) -> Option<SymbolId> {
+        self.scoping.get_reference(reference.reference_id.get()?).symbol_id()
+    }
+
+    /// The variable that an expression names.
+    pub fn variable(&self, expression: &Expression<'_>) -> Option<SymbolId> {
+        self.binding_of(self.inner(expression).as_identifier_reference()?)
+    }
+
+    pub fn is_global(&self, expression: &Expression<'_>, name: &str) -> bool {
+        let reference = self.inner(expression).as_identifier_reference();
+        reference.is_some_and(|it| it.name == name && self.binding_of(it).is_none())
+    }
+
+    /// What `name` means at `node`.
+    pub fn lookup(&self, name: &str, node: NodeId) -> Option<SymbolId> {
+        self.scoping.find_binding(self.nodes.get_node(node).scope_id(), name.into())
+    }
+
+    /// The places where running code names a variable, in no set order.
+    pub fn references(&self, variable: SymbolId) -> impl Iterator<Item = NodeId> + use<'a> {
+        self.scoping.get_resolved_references(variable).filter(|it| it.is_value()).map(|it| it.node_id())
+    }
+
+    pub fn declaration(&self, variable: SymbolId) -> AstKind<'a> {
+        self.kind(self.scoping.symbol_declaration(variable))
+    }
+
+    pub fn is_reassigned(&self, variable: SymbolId) -> bool {
+        self.scoping.symbol_is_mutated(variable)
+            || (self.scoping.symbol_flags(variable).is_function_scoped_declaration()
+                && !self.scoping.symbol_redeclarations(variable).is_empty())
+    }
+
+    /// The initialiser of `const name = …`, or of a variable that is never assigned again.
+    pub fn initialiser(&self, variable: SymbolId) -> Option<&'a Expression<'a>> {
+        let declarator = self.declaration(variable).as_variable_declarator()?;
+        let init = declarator.init.as_ref().filter(|_| declarator.id.is_binding_identifier())?;
+        (!self.is_reassigned(variable)).then_some(init)
+    }
+
+    /// Whether code outside the script can name the variable.
+    pub fn is_public(&self, variable: SymbolId) -> bool {
+        let declaration = self.scoping.symbol_declaration(variable);
+        self.nodes
+            .ancestor_kinds(declaration)
+            .find(|kind| !matches!(kind, AstKind::VariableDeclaration(_)))
+            .is_some_and(|kind| matches!(kind, AstKind::ExportDeclaration(_) | AstKind::ExportDefaultDeclaration(_)))
+            || self.is_visible_to_template(variable)
+    }
+
+    pub(crate) fn is_visible_to_template(&self, variable: SymbolId) -> bool {
+        self.embedded && self.is_top_level(variable)
+    }
+
+    pub fn is_top_level(&self, variable: SymbolId) -> bool {
+        self.scoping.symbol_scope_id(variable) == self.scoping.root_scope_id()
+    }
+
+    /// The function or field initialiser whose run includes `node`, or else the program.
+    pub fn owner(&self, node: NodeId) -> NodeId {
+        let owner = self.ancestors(node).find(|&(kind, child)| is_deferred(kind, child));
+        owner.map_or(NodeId::ROOT, |(kind, _)| kind.node_id())
+    }
+
+    /// The call of `(function () {})()`, or of `(function () {}).call(this)`.
+    pub(crate) fn immediate_call(&self, function: NodeId) -> Option<&'a CallExpression<'a>> {
+        match self.consumer(function) {
+            (AstKind::CallExpression(call), span) if call.callee.span() == span => Some(call),
+            (AstKind::StaticMemberExpression(member), _) if member.property.name == "call" => {
+                self.parent(member.node_id()).as_call_expression().filter(|call| call.callee.span() == member.span)
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether `node` runs, if at all, while the file loads.
+    pub fn runs_on_load(&self, node: NodeId) -> bool {
+        self.ancestors(node)
+            .all(|(kind, child)| !is_deferred(kind, child) || self.immediate_call(kind.node_id()).is_some())
+    }
+
+    /// Whether `node` runs exactly once each time `scope` does.
+    pub fn always_runs(&self, node: NodeId, scope: NodeId) -> bool {
+        self.ancestors(node).take_while(|(kind, _)| kind.node_id() != scope).all(|(kind, child)| match kind {
+            // (function (Color) { … })(Color || (exports.Color = Color = {}))
+            AstKind::LogicalExpression(it) if self.wrapper_parameter(it.node_id()).is_some() => true,
+            _ if is_deferred(kind, child) => self.immediate_call(kind.node_id()).is_some(),
+            _ => !is_branch(kind, child),
+        })
+    }
+
+    /// The parameter that receives `argument` in `(function (parameter) { … })(argument)`.
+    pub(crate) fn wrapper_parameter(&self, argument: NodeId) -> Option<SymbolId> {
+        let call = self.parent(argument).as_call_expression().filter(|call| call.arguments.len() == 1)?;
+        let parameters = match &call.callee {
+            Expression::FunctionExpression(it) => &it.params,
+            Expression::ArrowFunctionExpression(it) => &it.params,
+            _ => return None,
+        };
+        Some(parameters.items.first()?.pattern.get_binding_identifier()?.symbol_id())
+    }
+
+    /// The standard global that an expression names, directly or through constants of this file.
+    pub fn builtin(&self, expression: &Expression<'_>) -> Option<&'static str> {
+        self.builtin_within(expression, 6)
+    }
+
+    fn builtin_within(&self, expression: &Expression<'_>, steps: usize) -> Option<&'static str> {
+        let steps = steps.checked_sub(1)?;
+        match self.inner(expression) {
+            AstKind::IdentifierReference(reference) => {
+                let Some(variable) = self.binding_of(reference) else { return builtins::global(&reference.name) };
+                let declarator = self.declaration(variable).as_variable_declarator()?;
+                let source = self.builtin_within(declarator.init.as_ref()?, steps)?;
+                let path = match &declarator.id {
+                    BindingPattern::BindingIdentifier(_) => source,
+                    BindingPattern::ObjectPattern(pattern) => {
+                        let binds = |it: &&BindingProperty<'_>| {
+                            it.value.get_binding_identifier().is_some_and(|name| name.symbol_id() == variable)
+                        };
+                        builtins::property(source, key_name(&pattern.properties.iter().find(binds)?.key)?)?
+                    }
+                    _ => return None,
+                };
+                (!self.is_reassigned(variable)).then_some(path)
+            }
+            AstKind::StaticMemberExpression(member) => {
+                builtins::property(self.builtin_within(&member.object, steps)?, &member.property.name)
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether the value of `node`, or something computed from it, decides a branch.
+    pub fn is_tested(&self, node: NodeId) -> bool {
+        for (parent, child) in self.ancestors(node).take(10) {
+            match parent {
+                AstKind::IfStatement(_)
+                | AstKind::WhileStatement(_)
+                | AstKind::DoWhileStatement(_)
+                | AstKind::SwitchStatement(_)
+                | AstKind::SwitchCase(_) => return true,
+                AstKind::ForStatement(it) => return it.test.as_ref().is_some_and(|test| test.span() == child),
+                AstKind::ConditionalExpression(it) => return it.test.span() == child,
+                AstKind::LogicalExpression(it) if it.left.span() == child => return true,
+                AstKind::UnaryExpression(it) if it.operator.is_typeof() || it.operator.is_not() => return true,
+                AstKind::CallExpression(call) if self.is_assertion(call) => return true,
+                AstKind::LogicalExpression(_)
+                | AstKind::UnaryExpression(_)
+                | AstKind::BinaryExpression(_)
+                | AstKind::CallExpression(_)
+                | AstKind::StaticMemberExpression(_)
+                | AstKind::ComputedMemberExpression(_)
+                | AstKind::AssignmentExpression(_)
+                | AstKind::SequenceExpression(_)
+                | AstKind::ChainExpression(_)
+                | AstKind::TSAsExpression(_)
+                | AstKind::TSTypeAssertion(_)
+                | AstKind::TSNonNullExpression(_) => {}
+                _ => return false,
+            }
+        }
+        false
+    }
+
+    /// A call made for its own sake and named as if it throws on a bad argument.
+    pub(crate) fn is_assertion(&self, call: &CallExpression<'_>) -> bool {
+        const VERBS: [&str; 8] = ["assert", "check", "ensure", "expect", "invariant", "require", "validate", "verify"];
+        matches!(self.parent(call.node_id()), AstKind::ExpressionStatement(_))
+            && self.text(call.callee.span()).rsplit('.').take(2).any(|name| {
+                let name = name.trim_start_matches(['_', '#']).as_bytes();
+                VERBS.iter().any(|verb| name.get(..verb.len()).is_some_and(|it| it.eq_ignore_ascii_case(verb.as_bytes())))
+            })
+    }
+
+    /// Whether `node` is assigned to, updated or destructured into.
+    pub fn is_assigned(&self, node: NodeId) -> bool {
+        match self.consumer(node) {
+            (AstKind::AssignmentExpression(it), span) => it.left.span() == span,
+            (AstKind::AssignmentTargetWithDefault(it), span) => it.binding.span() == span,
+            (AstKind::AssignmentTargetPropertyProperty(it), span) => it.binding.span() == span,
+            (AstKind::AssignmentTargetPropertyIdentifier(it), span) => it.binding.span == span,
+            (AstKind::ForInStatement(it), span) => it.left.span() == span,
+            (AstKind::ForOfStatement(it), span) => it.left.span() == span,
+            (AstKind::UpdateExpression(_) | AstKind::ArrayAssignmentTarget(_) | AstKind::AssignmentTargetRest(_), _) => {
+                true
+            }
+            _ => false,
+        }
+    }
+
+    pub fn is_deleted(&self, node: NodeId) -> bool {
+        matches!(self.consumer(node).0, AstKind::UnaryExpression(it) if it.operator.is_delete())
+    }
+
+    /// The `value` of `node = value`.
+    pub fn assigned_value(&self, node: NodeId) -> Option<&'a Expression<'a>> {
+        match self.consumer(node) {
+            (AstKind::AssignmentExpression(it), span) if it.left.span() == span && it.operator.is_assign() => {
+                Some(&it.right)
+            }
+            _ => None,
+        }
+    }
+
+    /// The call that `node` is the callee of.
+    pub fn call_of(&self, node: NodeId) -> Option<&'a CallExpression<'a>> {
+        let (consumer, span) = self.consumer(node);
+        consumer.as_call_expression().filter(|call| call.callee.span() == span)
+    }
+
+    /// The specifier of `require("…")`.
+    pub(crate) fn required(&self, call: &CallExpression<'a>) -> Option<&'a str> {
+        let Expression::Identifier(callee) = &call.callee else { return None };
+        if callee.name != "require" {
+            return None;
+        }
+        // const require = createRequire(import.meta.url)
+        let is_real = self.binding_of(callee).is_none_or(|variable| {
+            matches!(self.initialiser(variable), Some(Expression::CallExpression(made))
+                if self.last_name(&made.callee) == Some("createRequire"))
+        });
+        string_literal(call.arguments.first()?.as_expression()?).filter(|_| is_real)
+    }
+}
