@@ -58,6 +58,46 @@ pub(crate) fn is_inherited(name: &str) -> bool {
         )
 }
 
+pub(crate) fn is_function_member(name: &str) -> bool {
+    matches!(name, "apply" | "arguments" | "bind" | "call" | "caller" | "length" | "name" | "prototype")
+}
+
+/// Whether `Symbol[name]` is standard, proposed, or given by widely used polyfills.
+pub(crate) fn may_be_on_symbol(name: &str) -> bool {
+    crate::WELL_KNOWN.contains(&name)
+        || is_function_member(name)
+        || is_inherited(name)
+        || matches!(
+            name,
+            "customMatcher"
+                | "for"
+                | "isRegisteredSymbol"
+                | "isWellKnownSymbol"
+                | "keyFor"
+                | "matcher"
+                | "metadata"
+                | "metadataKey"
+                | "observable"
+        )
+}
+
+/// The standard classes whose instances are told apart, lists aside.
+pub(crate) fn native_class(name: &str) -> Option<&'static str> {
+    const CLASSES: [&str; 10] = [
+        "Date",
+        "FinalizationRegistry",
+        "Headers",
+        "Promise",
+        "RegExp",
+        "URL",
+        "URLSearchParams",
+        "WeakMap",
+        "WeakRef",
+        "WeakSet",
+    ];
+    CLASSES.into_iter().find(|class| *class == name)
+}
+
 /// Methods of strings, which a symbol lacks.
 pub fn is_string_method(name: &str) -> bool {
     returns_string(name)

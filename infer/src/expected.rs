@@ -44,7 +44,9 @@ impl<'a> Inference<'a> {
             AstKind::FormalParameter(it) => eval(lowerer.parameter_type(it)),
             AstKind::PropertyDefinition(it) if it.key.span() != span => eval(lowerer.field_type(it)),
             AstKind::TSSatisfiesExpression(it) => eval(Some(lowerer.declared_type(&it.type_annotation))),
-            AstKind::TSAsExpression(it) if it.type_annotation.is_const_type_reference() => self.expected_type(it.node_id()),
+            AstKind::TSAsExpression(it) if it.type_annotation.is_const_type_reference() => {
+                self.expected_type(it.node_id())
+            }
             AstKind::TSAsExpression(_) | AstKind::TSTypeAssertion(_) => Some(Value::Unknown),
             AstKind::ConditionalExpression(it) if it.test.span() != span => self.expected_type(it.node_id()),
             AstKind::LogicalExpression(_) | AstKind::TSNonNullExpression(_) => self.expected_type(parent.node_id()),
@@ -66,8 +68,12 @@ impl<'a> Inference<'a> {
                     None => self.evaluator.element(&outer),
                 })
             }
-            AstKind::CallExpression(it) => self.expected_argument(parent, &it.callee, &it.arguments, it.type_arguments.as_deref(), span),
-            AstKind::NewExpression(it) => self.expected_argument(parent, &it.callee, &it.arguments, it.type_arguments.as_deref(), span),
+            AstKind::CallExpression(it) => {
+                self.expected_argument(parent, &it.callee, &it.arguments, it.type_arguments.as_deref(), span)
+            }
+            AstKind::NewExpression(it) => {
+                self.expected_argument(parent, &it.callee, &it.arguments, it.type_arguments.as_deref(), span)
+            }
             _ => None,
         }
     }
@@ -78,7 +84,8 @@ impl<'a> Inference<'a> {
             Some(declared) => self.evaluate(&declared),
             None => {
                 let signatures = self.expected_type(function)?;
-                let callable = signatures.filter(|it| !it.is_exact() || it.as_object().is_some_and(|it| it.is_callable()));
+                let callable =
+                    signatures.filter(|it| !it.is_exact() || it.as_object().is_some_and(|it| it.is_callable()));
                 callable.map(|signature| self.evaluator.return_type(signature))
             }
         };
@@ -113,7 +120,7 @@ impl<'a> Inference<'a> {
     fn target_type(&self, target: NodeId) -> Option<Value> {
         let (object, key) = match self.tree.kind(target) {
             AstKind::IdentifierReference(it) => {
-                return Some(self.evaluate(&self.evaluator.lowerer.annotation(self.tree.binding_of(it)?)?));
+                return self.evaluator.lowerer.annotation(self.tree.binding_of(it)?).map(|it| self.evaluate(&it));
             }
             kind if let Some(member) = NamedMember::of(kind) => (member.object, Key::from(member.name).to_value()),
             AstKind::ComputedMemberExpression(it) => (&it.object, self.value(&it.expression)),
@@ -146,7 +153,9 @@ impl<'a> Inference<'a> {
             key.map(|key| match (key.key(), shape.indexes.iter().find(|index| index.covers(key))) {
                 (Some(exact), _) if shape.member(&exact).is_some() => self.evaluator.member(owner, &exact),
                 (Some(_), None) if !shape.accepts(key) => Value::never(),
-                (_, Some(index)) if key.key().is_some() || shape.members.is_empty() => self.evaluator.force(&index.value),
+                (_, Some(index)) if key.key().is_some() || shape.members.is_empty() => {
+                    self.evaluator.force(&index.value)
+                }
                 _ if matches!(key, Value::Inexact) => Value::never(),
                 _ => Value::Unknown,
             })
@@ -173,7 +182,9 @@ impl<'a> Inference<'a> {
             }
         }
         let is_proven = found.alternatives().next().is_some() && !target.members().is_empty();
-        is_proven.then(|| deeper.unwrap_or_else(|| Misfit::Kind { found: found.filter(Value::is_exact), wanted: target.clone() }))
+        is_proven.then(|| {
+            deeper.unwrap_or_else(|| Misfit::Kind { found: found.filter(Value::is_exact), wanted: target.clone() })
+        })
     }
 
     fn compare(&self, found: &Value, wanted: &Value, depth: usize) -> Comparison {
@@ -194,13 +205,17 @@ impl<'a> Inference<'a> {
             _ => match (self.shape(found), self.shape(wanted)) {
                 (Some(given), Some(shape)) => {
                     let is_listed = |key: &&Key| given.member(key).is_some();
-                    let is_exact = given.is_literal() && given.is_complete() && !found.as_object().is_some_and(|it| it.has_usage(|it| it.escapes));
+                    let is_exact = given.is_literal()
+                        && given.is_complete()
+                        && !found.as_object().is_some_and(|it| it.has_usage(|it| it.escapes));
                     if let Some(lacking) = shape.required_keys().find(|key| is_exact && !is_listed(key)) {
                         return Comparison::Inside(Misfit::Lacks(lacking.clone()));
                     }
-                    inside(shape.keys().filter(is_listed).take(50).find_map(|key| {
-                        self.misfit_within(&self.member(found, key), &self.member(wanted, key), depth)
-                    }))
+                    inside(
+                        shape.keys().filter(is_listed).take(50).find_map(|key| {
+                            self.misfit_within(&self.member(found, key), &self.member(wanted, key), depth)
+                        }),
+                    )
                 }
                 // A string or an array has `length` and more, which some shapes ask for and no more.
                 (None, Some(shape)) => verdict(
@@ -209,7 +224,10 @@ impl<'a> Inference<'a> {
                         || (shape.indexes.is_empty() || is_array(found)) && shape.required_keys().all(is_common_member),
                 ),
                 (Some(given), None) => verdict(!given.is_literal() || !is_array(wanted)),
-                (None, None) => verdict(!found.is_primitive() || wanted.as_object().is_some_and(|it| it.list_kind() == Some(ListKind::Iterator))),
+                (None, None) => verdict(
+                    !found.is_primitive()
+                        || wanted.as_object().is_some_and(|it| it.list_kind() == Some(ListKind::Iterator)),
+                ),
             },
         }
     }
@@ -222,5 +240,6 @@ enum Comparison {
 }
 
 fn is_common_member(key: &Key) -> bool {
-    key.name().is_none_or(|name| name == "length" || crate::builtins::is_inherited(name) || crate::is_string_method(name))
+    key.name()
+        .is_none_or(|name| name == "length" || crate::builtins::is_inherited(name) || crate::is_string_method(name))
 }

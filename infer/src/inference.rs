@@ -10,7 +10,6 @@ use rustc_hash::FxHashSet;
 use crate::{
     eval::{Env, Evaluator, Lookup, Trust, local_function},
     lower::{Lowerer, TRAPS, TypeScope},
-    object::TableKind,
     project::Project,
     resolve::Loader,
     shape::Shape,
@@ -72,7 +71,11 @@ impl<'a> Inference<'a> {
 
     /// The computed key of a member of a type, where no code runs.
     pub fn type_key(&self, key: &Expression<'_>) -> Value {
-        if key.is_literal() { self.value(key) } else { self.evaluate(&self.evaluator.lowerer.entity(key, TypeScope::Source)) }
+        if key.is_literal() {
+            self.value(key)
+        } else {
+            self.evaluate(&self.evaluator.lowerer.entity(key, TypeScope::Source))
+        }
     }
 
     /// What a variable holds once its scope has run.
@@ -106,10 +109,9 @@ impl<'a> Inference<'a> {
     /// Code that it is merely handed to is assumed not to add one.
     pub fn has_member(&self, object: &Value, key: &Key) -> Option<bool> {
         let object = object.as_object()?;
-        let is_declared = matches!(object.table_kind(), Some(TableKind::Type | TableKind::Intersection));
         match self.evaluator.lookup(object, key, Trust::OtherCode) {
             Lookup::Found(_) => Some(true),
-            Lookup::Missing if !is_declared => Some(false),
+            Lookup::Missing if !object.is_type() => Some(false),
             _ => None,
         }
     }
@@ -137,7 +139,7 @@ impl<'a> Inference<'a> {
     pub fn is_fresh_symbol(&self, expression: &Expression<'_>) -> bool {
         let call = self.tree.inner(expression).as_call_expression();
         call.is_some_and(|call| {
-            self.evaluator.is_fresh_symbol(&self.evaluator.lowerer.node(call.node_id()), &Env::default(), 0)
+            self.evaluator.is_fresh_symbol(&self.evaluator.lowerer.node(call.node_id()), &Env::default())
         })
     }
 
@@ -169,8 +171,12 @@ impl<'a> Inference<'a> {
         names
     }
 
-    fn registry_name(&self, constant: &RegistryConstant, module: Option<&std::sync::Arc<Summary>>) -> Option<RegistryName> {
-        let key = self.evaluator.eval_in(&constant.key, module).as_string()?.clone();
+    fn registry_name(
+        &self,
+        constant: &RegistryConstant,
+        module: Option<&std::sync::Arc<Summary>>,
+    ) -> Option<RegistryName> {
+        let key = self.evaluator.eval(&constant.key, &Env::of(module.cloned())).as_string()?.clone();
         Some(RegistryName { name: constant.name.clone(), key, site: constant.site.clone() })
     }
 
@@ -179,9 +185,11 @@ impl<'a> Inference<'a> {
             Statement::ImportDeclaration(it) => Some((it.source.value.as_str(), Loader::Import)),
             _ => None,
         });
-        let requires = self.evaluator.lowerer.global_references("require").filter_map(|callee| {
-            Some((self.tree.required(self.tree.call_of(callee)?)?, Loader::Require))
-        });
+        let requires = self
+            .evaluator
+            .lowerer
+            .global_references("require")
+            .filter_map(|callee| Some((self.tree.required(self.tree.call_of(callee)?)?, Loader::Require)));
         imports.chain(requires).filter_map(|(specifier, loader)| self.evaluator.imported(specifier, loader))
     }
 
@@ -218,11 +226,16 @@ impl<'a> Inference<'a> {
             }
             _ => return None,
         };
-        let handler = argument(arguments, 1).filter(|_| matches!(tree.builtin(callee), Some("Proxy" | "Proxy.revocable")))?;
+        let handler =
+            argument(arguments, 1).filter(|_| matches!(tree.builtin(callee), Some("Proxy" | "Proxy.revocable")))?;
         // An annotation would hide the functions behind their types.
         let init = tree.variable(handler).and_then(|variable| tree.initialiser(variable));
-        let literal = init.map(|init| tree.inner(init)).filter(|it| it.as_object_expression().is_some() && it.span().size() > 2);
-        Some(self.value_at(tree.inner(handler).node_id()).or(literal.map_or(Value::Inexact, |it| self.value_at(it.node_id()))))
+        let literal =
+            init.map(|init| tree.inner(init)).filter(|it| it.as_object_expression().is_some() && it.span().size() > 2);
+        Some(
+            self.value_at(tree.inner(handler).node_id())
+                .or(literal.map_or(Value::Inexact, |it| self.value_at(it.node_id()))),
+        )
     }
 }
 

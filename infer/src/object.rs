@@ -10,6 +10,9 @@ use crate::{
     value::{Key, Name, Site, Value},
 };
 
+static ESCAPED: LazyLock<Arc<Usage>> = LazyLock::new(|| Arc::new(Usage { escapes: true, ..Usage::default() }));
+static EXPORTED: LazyLock<Arc<Usage>> = LazyLock::new(|| Arc::new(Usage { exported: true, ..Usage::default() }));
+
 #[derive(Clone)]
 pub struct Object {
     pub(crate) body: Body,
@@ -114,8 +117,8 @@ impl Table {
         positions.get(key).map(|&at| &self.members[at])
     }
 
-    pub fn into_value(self) -> Value {
-        Object::new(Body::Table(Arc::new(self))).into_value()
+    pub fn into_object(self) -> Object {
+        Object::new(Body::Table(Arc::new(self)))
     }
 }
 
@@ -128,6 +131,10 @@ impl List {
     pub fn pair(key: Lazy, value: Lazy) -> Value {
         let list = Self { kind: ListKind::Array, element: Lazy::ready(Value::Unknown), items: Some(vec![key, value]) };
         Object { frozen: true, ..Object::new(Body::List(Arc::new(list))) }.into_value()
+    }
+
+    pub fn map(key: Lazy, value: Lazy) -> Value {
+        Self::of(ListKind::Map, Lazy::ready(Self::pair(key, value)))
     }
 
     pub fn tuple(items: Vec<Value>) -> Value {
@@ -156,23 +163,48 @@ impl Object {
         copy.into_value()
     }
 
+    pub(crate) fn with_usage(mut self, usage: &Arc<Usage>, env: &Env) -> Self {
+        if !self.usages.iter().any(|(known, _)| Arc::ptr_eq(known, usage)) {
+            self.usages.push((usage.clone(), env.clone()));
+        }
+        self
+    }
+
     pub(crate) fn used(&self, usage: &Arc<Usage>, env: &Env) -> Value {
-        self.changed(|object| {
-            if !object.usages.iter().any(|(known, _)| Arc::ptr_eq(known, usage)) {
-                object.usages.push((usage.clone(), env.clone()));
-            }
-        })
+        self.clone().with_usage(usage, env).into_value()
     }
 
     pub(crate) fn escaped(&self) -> Value {
-        static ESCAPED: LazyLock<Arc<Usage>> = LazyLock::new(|| Arc::new(Usage { escapes: true, ..Usage::default() }));
         self.used(&ESCAPED, &Env::default())
     }
 
     pub(crate) fn exported(&self) -> Value {
-        static EXPORTED: LazyLock<Arc<Usage>> =
-            LazyLock::new(|| Arc::new(Usage { exported: true, ..Usage::default() }));
         self.used(&EXPORTED, &Env::default())
+    }
+
+    /// Whoever can reach `outer` can reach this.
+    pub(crate) fn inside(mut self, outer: &Self) -> Self {
+        self.widened |= outer.widened;
+        if outer.has_usage(|it| it.escapes || it.shares_values) {
+            self = self.with_usage(&ESCAPED, &Env::default());
+        }
+        if outer.has_usage(|it| it.exported) { self.with_usage(&EXPORTED, &Env::default()) } else { self }
+    }
+
+    pub(crate) fn may_gain_members(&self) -> bool {
+        let is_new = |name: &Name| self.table().is_none_or(|table| table.member(&Key::Name(name.clone())).is_none());
+        !self.frozen
+            && self.has_usage(|usage| {
+                usage.escapes
+                    || usage.computed_writes
+                    || !usage.merged.is_empty()
+                    || usage.properties.iter().any(|(name, it)| !it.writes.is_empty() && is_new(name))
+            })
+    }
+
+    /// Whether it stands for a declared type rather than for an object that the code makes.
+    pub fn is_type(&self) -> bool {
+        matches!(self.table_kind(), Some(TableKind::Type | TableKind::Intersection))
     }
 
     pub(crate) fn has_usage(&self, test: impl Fn(&Usage) -> bool) -> bool {
@@ -235,11 +267,7 @@ impl Object {
 
     /// An interface can describe a function, or even a string.
     pub(crate) fn type_name(&self) -> Option<&'static str> {
-        match self.table_kind() {
-            Some(TableKind::Type | TableKind::Intersection) => None,
-            _ if self.is_callable() => Some("function"),
-            _ => Some("object"),
-        }
+        (!self.is_type()).then(|| if self.is_callable() { "function" } else { "object" })
     }
 
     pub(crate) fn describe(&self) -> &str {

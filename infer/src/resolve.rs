@@ -22,7 +22,10 @@ pub(crate) struct Resolvers([[ResolverGeneric<Decoded>; 2]; 2]);
 impl Default for Resolvers {
     fn default() -> Self {
         let base = ResolverGeneric::<Decoded>::new(ResolveOptions::default());
-        Self([false, true].map(|typed| [Loader::Import, Loader::Require].map(|it| base.clone_with_options(options(typed, it)))))
+        Self(
+            [false, true]
+                .map(|typed| [Loader::Import, Loader::Require].map(|it| base.clone_with_options(options(typed, it)))),
+        )
     }
 }
 

@@ -84,6 +84,7 @@ impl Evaluator<'_> {
             self.step(|| {
                 let is_augmented = |name: &Name| self.lowerer.mentions().augmented.contains(&**name);
                 shape.open |= table.open || table.name.as_ref().is_some_and(is_augmented);
+                self.spend_on_items(table.members.len());
                 let start = shape.members.len();
                 shape.members.extend(table.members.iter().rev().filter(|it| seen.insert(it.key.clone())).cloned());
                 shape.members[start..].reverse();

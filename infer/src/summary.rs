@@ -2,7 +2,6 @@
 
 use std::{path::Path, sync::Arc};
 
-use oxc_semantic::SemanticBuilder;
 use rustc_hash::FxHashMap;
 
 use crate::{
@@ -36,7 +35,7 @@ impl Summary {
         let mut summary = None;
         let parsed = symlint_syntax::parse(path, text, |script| {
             if !script.embedded {
-                let semantic = SemanticBuilder::new().with_build_nodes(true).build(script.program).semantic;
+                let semantic = script.semantic();
                 summary = Some(Lowerer::summarise(Tree::new(&semantic, false), path.clone()));
             }
         });

@@ -39,7 +39,10 @@ pub struct Symbol {
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub enum SymbolKind {
     /// `id` stands for the call that made it, and for the calls that led to that one.
-    Unique { id: u64, description: Option<Name> },
+    Unique {
+        id: u64,
+        description: Option<Name>,
+    },
     Registered(Option<Name>),
     WellKnown(&'static str),
     Any(SymbolSource),
@@ -97,6 +100,18 @@ impl Symbol {
 
     pub fn has_identity(&self) -> bool {
         !matches!(self.kind, SymbolKind::Any(_) | SymbolKind::Registered(None))
+    }
+
+    pub fn is_from_type(&self) -> bool {
+        self.kind == SymbolKind::Any(SymbolSource::Type)
+    }
+
+    /// Whether it is a unique symbol that the code at `function` makes.
+    pub(crate) fn was_made_in(&self, function: Option<&Site>) -> bool {
+        let is_inside = |(site, function): (&Site, &Site)| {
+            site.file == function.file && function.span.contains_inclusive(site.span)
+        };
+        matches!(self.kind, SymbolKind::Unique { .. }) && self.site.as_ref().zip(function).is_some_and(is_inside)
     }
 
     /// One of the symbols that the same code makes on different runs.

@@ -21,39 +21,82 @@ pub enum Term {
     Known(Value),
     Defined(Definition),
     Union(Vec<TermRef>),
-    Narrowed { value: TermRef, test: Arc<Test>, holds: bool },
+    Narrowed {
+        value: TermRef,
+        test: Arc<Test>,
+        holds: bool,
+    },
     /// `value ?? fallback`, as a default does it: only `undefined` is replaced.
-    Defaulted { value: TermRef, fallback: TermRef },
+    Defaulted {
+        value: TermRef,
+        fallback: TermRef,
+    },
     Sum(TermRef, TermRef),
     Template(Vec<TermRef>, Span),
     Member(Access),
     /// What iterating gives.
     Element(TermRef),
     /// Argument `index` of the callback of `list.forEach` and its like.
-    CallbackArgument { list: TermRef, index: usize },
+    CallbackArgument {
+        list: TermRef,
+        index: usize,
+    },
     Awaited(TermRef),
     Call(Call),
     New(Call),
     Table(TableTerm),
-    List { kind: ListKind, element: TermRef, items: Option<Vec<TermRef>>, frozen: bool },
+    List {
+        kind: ListKind,
+        element: TermRef,
+        items: Option<Vec<TermRef>>,
+        frozen: bool,
+    },
     Function(Arc<FunctionTerm>),
     Class(Arc<ClassTerm>),
     /// Without arguments it is `this`, whose type parameters stay open.
-    Instance { class: TermRef, arguments: Option<Vec<TermRef>> },
+    Instance {
+        class: TermRef,
+        arguments: Option<Vec<TermRef>>,
+    },
     /// A field, which holds something else in each instance.
     Field(TermRef),
-    Parameter { function: NodeId, index: usize, declared: Option<TermRef> },
+    Parameter {
+        function: NodeId,
+        index: usize,
+        declared: Option<TermRef>,
+    },
     /// `argument`, if `callee` turns out to be `function`.
-    PassedTo { callee: TermRef, function: NodeId, argument: TermRef },
-    Declared { value: TermRef, declared: TermRef },
-    Cast { value: TermRef, target: TermRef },
+    PassedTo {
+        callee: TermRef,
+        function: NodeId,
+        argument: TermRef,
+    },
+    Declared {
+        value: TermRef,
+        declared: TermRef,
+    },
+    Cast {
+        value: TermRef,
+        target: TermRef,
+    },
     /// Without a cause, an annotation has given the symbol its unique type back.
-    Widened { value: TermRef, cause: Option<WideningCause>, name: Span },
+    Widened {
+        value: TermRef,
+        cause: Option<WideningCause>,
+        name: Span,
+    },
     /// A value in a variable, with what the file does to it there.
-    Held { value: TermRef, usage: TermRef },
+    Held {
+        value: TermRef,
+        usage: TermRef,
+    },
     Usage(Arc<Usage>),
     /// An export, or without `name` the namespace. In a type it means the exported type.
-    Import { specifier: Name, name: Option<Name>, span: Span },
+    Import {
+        specifier: Name,
+        name: Option<Name>,
+        span: Span,
+    },
     Require(Name),
     /// What a compiler's `__importStar` and `__importDefault` make of a required module.
     Interop(TermRef),
@@ -62,20 +105,39 @@ pub enum Term {
 }
 
 pub enum TypeTerm {
-    Reference { target: TermRef, arguments: Vec<TermRef> },
+    Reference {
+        target: TermRef,
+        arguments: Vec<TermRef>,
+    },
     /// A type that the standard library declares.
-    Global { name: Name, arguments: Vec<TermRef>, span: Span },
+    Global {
+        name: Name,
+        arguments: Vec<TermRef>,
+        span: Span,
+    },
     Qualified(TermRef, Name),
-    Generic { parameters: TypeParameters, body: TermRef },
+    Generic {
+        parameters: TypeParameters,
+        body: TermRef,
+    },
     /// The declarations that share one name.
     Merged(Vec<TermRef>),
-    Parameter { id: SymbolId, bound: Option<TermRef> },
+    Parameter {
+        id: SymbolId,
+        bound: Option<TermRef>,
+    },
     Intersection(Vec<TermRef>),
     Keyof(TermRef),
     Typeof(TermRef),
     Enum(TermRef),
     Indexed(TermRef, TermRef),
-    Mapped { parameter: Option<SymbolId>, keys: TermRef, value: TermRef, optional: Option<bool>, span: Span },
+    Mapped {
+        parameter: Option<SymbolId>,
+        keys: TermRef,
+        value: TermRef,
+        optional: Option<bool>,
+        span: Span,
+    },
 }
 
 /// Something in a file that is lowered when it is first needed.
@@ -170,8 +232,16 @@ pub struct TableTerm {
 }
 
 pub enum Entry {
-    Member { key: KeyTerm, value: TermRef, traits: MemberTraits, span: Span },
-    Index { key: TermRef, value: TermRef },
+    Member {
+        key: KeyTerm,
+        value: TermRef,
+        traits: MemberTraits,
+        span: Span,
+    },
+    Index {
+        key: TermRef,
+        value: TermRef,
+    },
     Spread(TermRef),
     Base(TermRef),
     /// Members that cannot be listed.

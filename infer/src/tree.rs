@@ -162,8 +162,8 @@ impl<'a> Tree<'a> {
                 | AstKind::TSNonNullExpression(_)
                 | AstKind::TSInstantiationExpression(_)
                 | AstKind::ChainExpression(_) => {}
-                AstKind::SequenceExpression(it)
-                    if matches!(&it.expressions[..], [Expression::NumericLiteral(_), last] if last.node_id() == node) => {}
+                AstKind::SequenceExpression(it) if matches!(&it.expressions[..], [Expression::NumericLiteral(_), last] if last.node_id() == node) =>
+                    {}
                 _ => return node,
             }
             node = self.nodes.parent_id(node);
@@ -360,7 +360,9 @@ impl<'a> Tree<'a> {
         matches!(self.parent(call.node_id()), AstKind::ExpressionStatement(_))
             && self.text(call.callee.span()).rsplit('.').take(2).any(|name| {
                 let name = name.trim_start_matches(['_', '#']).as_bytes();
-                VERBS.iter().any(|verb| name.get(..verb.len()).is_some_and(|it| it.eq_ignore_ascii_case(verb.as_bytes())))
+                VERBS
+                    .iter()
+                    .any(|verb| name.get(..verb.len()).is_some_and(|it| it.eq_ignore_ascii_case(verb.as_bytes())))
             })
     }
 
@@ -373,9 +375,10 @@ impl<'a> Tree<'a> {
             (AstKind::AssignmentTargetPropertyIdentifier(it), span) => it.binding.span == span,
             (AstKind::ForInStatement(it), span) => it.left.span() == span,
             (AstKind::ForOfStatement(it), span) => it.left.span() == span,
-            (AstKind::UpdateExpression(_) | AstKind::ArrayAssignmentTarget(_) | AstKind::AssignmentTargetRest(_), _) => {
-                true
-            }
+            (
+                AstKind::UpdateExpression(_) | AstKind::ArrayAssignmentTarget(_) | AstKind::AssignmentTargetRest(_),
+                _,
+            ) => true,
             _ => false,
         }
     }

@@ -95,13 +95,19 @@ pub struct Absence {
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum AbsenceCause {
-    NotExported { specifier: Name },
+    NotExported {
+        specifier: Name,
+    },
     NoEntry,
     NotWellKnown,
     /// A `var` read before its initialiser, or a `let` or `const`, which throws instead.
-    ReadEarly { throws: bool },
+    ReadEarly {
+        throws: bool,
+    },
     Unassigned,
-    RequireCycle { specifier: Name },
+    RequireCycle {
+        specifier: Name,
+    },
 }
 
 /// A property key that is known exactly.

@@ -14,7 +14,8 @@ use crate::{
 };
 
 /// The Proxy traps whose second parameter is a key.
-pub(crate) const TRAPS: [&str; 6] = ["defineProperty", "deleteProperty", "get", "getOwnPropertyDescriptor", "has", "set"];
+pub(crate) const TRAPS: [&str; 6] =
+    ["defineProperty", "deleteProperty", "get", "getOwnPropertyDescriptor", "has", "set"];
 
 /// Calls beyond this many are not looked at.
 const MAX_CALLS: usize = 48;
@@ -43,7 +44,8 @@ impl<'a> Lowerer<'a> {
                 let calls = self.mentions().method_calls.get(name).into_iter().flatten();
                 let passed = calls.filter_map(|call| {
                     let argument = argument(&call.arguments, index).filter(|it| !it.is_literal())?;
-                    let (callee, argument) = (self.defer_node(call.callee.node_id()), self.defer_node(argument.node_id()));
+                    let (callee, argument) =
+                        (self.defer_node(call.callee.node_id()), self.defer_node(argument.node_id()));
                     Some(Arc::new(Term::PassedTo { callee, function, argument }))
                 });
                 passed.take(MAX_CALLS).chain([Term::unknown()]).collect()
@@ -96,7 +98,12 @@ impl<'a> Lowerer<'a> {
         Some(self.defer_node(argument.node_id()))
     }
 
-    fn passed_to_callback(&self, call: &'a CallExpression<'a>, callback: oxc_span::Span, index: usize) -> Option<TermRef> {
+    fn passed_to_callback(
+        &self,
+        call: &'a CallExpression<'a>,
+        callback: oxc_span::Span,
+        index: usize,
+    ) -> Option<TermRef> {
         let is_argument = |at| argument(&call.arguments, at).is_some_and(|it| it.span() == callback);
         if self.tree.builtin(&call.callee) == Some("Array.from") && is_argument(1) && index == 0 {
             return Some(Arc::new(Term::Element(self.expression(argument(&call.arguments, 0)?))));

@@ -29,7 +29,12 @@ impl<'a> Lowerer<'a> {
             if let Some(name) = parameter.pattern.get_binding_identifier() {
                 let value = self.parameter_type(parameter).unwrap_or_else(Term::unknown);
                 let traits = MemberTraits { typed: true, optional: parameter.optional, ..MemberTraits::default() };
-                entries.push(Entry::Member { key: KeyTerm::Name(name.name.as_str().into()), value, traits, span: name.span });
+                entries.push(Entry::Member {
+                    key: KeyTerm::Name(name.name.as_str().into()),
+                    value,
+                    traits,
+                    span: name.span,
+                });
             }
         }
         if !self.tree.is_typescript() {
@@ -37,7 +42,10 @@ impl<'a> Lowerer<'a> {
         }
         if let Some(heritage) = &class.heritage {
             let arguments = Some(self.type_arguments(heritage.type_arguments.as_deref(), TypeScope::Source));
-            entries.push(Entry::Base(Arc::new(Term::Instance { class: self.expression(&heritage.expression), arguments })));
+            entries.push(Entry::Base(Arc::new(Term::Instance {
+                class: self.expression(&heritage.expression),
+                arguments,
+            })));
         }
         Arc::new(Term::Class(Arc::new(ClassTerm {
             span: class.span,
@@ -119,7 +127,11 @@ impl<'a> Lowerer<'a> {
         let is_made_here = matches!(value, Expression::CallExpression(_) | Expression::NewExpression(_));
         let stored = Arc::new(Term::Field(self.defer_if_cheap(value.node_id())));
         // A named symbol is often a placeholder that other files replace.
-        if is_made_here || value.is_function() { stored } else { Term::union(vec![stored, Term::known(Value::Inexact)]) }
+        if is_made_here || value.is_function() {
+            stored
+        } else {
+            Term::union(vec![stored, Term::known(Value::Inexact)])
+        }
     }
 
     pub fn field_type(&self, field: &PropertyDefinition<'a>) -> Option<TermRef> {
@@ -134,7 +146,9 @@ impl<'a> Lowerer<'a> {
         let name = key_name(&field.key);
         let class = self.tree.nodes.parent_id(self.tree.nodes.parent_id(field.node_id()));
         if !field.r#static {
-            if let Some(declared) = self.field_type(field).filter(|_| !matches!(annotation, Some(TSType::TSAnyKeyword(_)))) {
+            if let Some(declared) =
+                self.field_type(field).filter(|_| !matches!(annotation, Some(TSType::TSAnyKeyword(_))))
+            {
                 return declared;
             }
             let writes = name.and_then(|name| self.index().writes.get(name)).copied().unwrap_or_default();

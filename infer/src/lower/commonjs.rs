@@ -73,7 +73,9 @@ impl<'a> Lowerer<'a> {
         let first = uses.objects.iter().chain(&uses.replacements).min()?;
         let is_real_write = |&&node: &&NodeId| match self.tree.consumer(node).0 {
             AstKind::CallExpression(_) => false,
-            member => self.tree.assigned_value(member.node_id()).is_none_or(|it| !it.is_void_0() && !it.is_assignment()),
+            member => {
+                self.tree.assigned_value(member.node_id()).is_none_or(|it| !it.is_void_0() && !it.is_assignment())
+            }
         };
         let first = uses.objects.iter().filter(is_real_write).chain(&uses.replacements).min().unwrap_or(first);
         let loading = Loading {
@@ -108,17 +110,21 @@ impl<'a> Lowerer<'a> {
         let value = match uses.replacements[..] {
             [] => {
                 let span = uses.objects.first().map_or(Span::default(), |&first| tree.span(first));
-                let table = TableTerm { kind: TableKind::Literal, name: None, span, entries: Vec::new(), frozen: false };
+                let table =
+                    TableTerm { kind: TableKind::Literal, name: None, span, entries: Vec::new(), frozen: false };
                 Arc::new(Term::Table(table))
             }
             [target] if let Some(value) = tree.assigned_value(target).filter(|_| tree.runs_on_load(target)) => {
                 // In `exports = module.exports = …` the other name is scanned already.
                 let assignment = tree.nodes.parent_id(tree.outer(target));
-                if !matches!(tree.parent(assignment), AstKind::AssignmentExpression(it) if self.is_exports_target(&it.left)) {
+                if !matches!(tree.parent(assignment), AstKind::AssignmentExpression(it) if self.is_exports_target(&it.left))
+                {
                     scan.use_at(assignment);
                 }
                 match value {
-                    Expression::AssignmentExpression(it) if self.is_exports_target(&it.left) => self.expression(&it.right),
+                    Expression::AssignmentExpression(it) if self.is_exports_target(&it.left) => {
+                        self.expression(&it.right)
+                    }
                     _ => self.expression(value),
                 }
             }
@@ -136,14 +142,16 @@ impl<'a> Lowerer<'a> {
     fn is_exports_object(&self, kind: AstKind<'a>) -> bool {
         match self.tree.unwrap(kind) {
             AstKind::IdentifierReference(it) => it.name == "exports" && self.tree.binding_of(it).is_none(),
-            other => NamedMember::of(other).is_some_and(|it| it.name == "exports" && self.tree.is_global(it.object, "module")),
+            other => NamedMember::of(other)
+                .is_some_and(|it| it.name == "exports" && self.tree.is_global(it.object, "module")),
         }
     }
 
     /// `module.exports`, `exports` or a property of either.
     fn is_exports_target(&self, target: &AssignmentTarget<'a>) -> bool {
         let kind = self.tree.kind(target.node_id());
-        self.is_exports_object(kind) || NamedMember::of(kind).is_some_and(|it| self.is_exports_object(self.tree.inner(it.object)))
+        self.is_exports_object(kind)
+            || NamedMember::of(kind).is_some_and(|it| self.is_exports_object(self.tree.inner(it.object)))
     }
 
     /// Whether the value of `node` goes to the module's exports and nowhere else.
@@ -164,7 +172,8 @@ impl<'a> Lowerer<'a> {
                 | AstKind::TSAsExpression(_)
                 | AstKind::ReturnStatement(_)
                 | AstKind::FunctionBody(_) => {}
-                kind if is_function(kind) && matches!(self.tree.parent(kind.node_id()), AstKind::ObjectProperty(_)) => {}
+                kind if is_function(kind) && matches!(self.tree.parent(kind.node_id()), AstKind::ObjectProperty(_)) => {
+                }
                 _ => break,
             }
         }

@@ -89,7 +89,9 @@ impl<'a> Lowerer<'a> {
                     for specifier in &it.specifiers {
                         let name = specifier.exported.name();
                         match &specifier.local {
-                            ModuleExportName::IdentifierReference(local) if let Some(id) = self.tree.binding_of(local) => {
+                            ModuleExportName::IdentifierReference(local)
+                                if let Some(id) = self.tree.binding_of(local) =>
+                            {
                                 self.add_binding(&name, id, exports);
                             }
                             _ => add_both(&name, Term::unknown(), exports),

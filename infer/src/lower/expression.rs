@@ -60,7 +60,9 @@ impl<'a> Lowerer<'a> {
             AstKind::ChainExpression(it) => return self.node(it.expression.node_id()),
             AstKind::TSSatisfiesExpression(it) => return self.expression(&it.expression),
             AstKind::TSInstantiationExpression(it) => return self.expression(&it.expression),
-            AstKind::TSNonNullExpression(it) => return Term::narrowed(self.expression(&it.expression), Test::Defined, true),
+            AstKind::TSNonNullExpression(it) => {
+                return Term::narrowed(self.expression(&it.expression), Test::Defined, true);
+            }
             AstKind::TSAsExpression(it) => return self.cast(&it.expression, &it.type_annotation),
             AstKind::TSTypeAssertion(it) => return self.cast(&it.expression, &it.type_annotation),
             AstKind::StaticMemberExpression(_)
@@ -187,15 +189,21 @@ impl<'a> Lowerer<'a> {
     fn object(&self, object: &ObjectExpression<'a>) -> TableTerm {
         let frozen = self.is_const_asserted(object.node_id());
         let keeps_types = frozen || self.is_frozen_by_call(object.node_id());
-        let has_methods = object.properties.iter().filter_map(ObjectPropertyKind::as_property).any(|property| {
-            matches!(property.value, Expression::FunctionExpression(_))
-        });
+        let has_methods = object
+            .properties
+            .iter()
+            .filter_map(ObjectPropertyKind::as_property)
+            .any(|property| matches!(property.value, Expression::FunctionExpression(_)));
         let entries = object.properties.iter().map(|property| match property {
             ObjectPropertyKind::SpreadProperty(spread) => Entry::Spread(self.expression(&spread.argument)),
             ObjectPropertyKind::ObjectProperty(property) => {
                 let name = key_name(&property.key);
                 if name == Some("__proto__") && !property.computed && !property.method {
-                    return if property.value.is_null() { Entry::Spread(Term::known(Value::Null)) } else { Entry::Open };
+                    return if property.value.is_null() {
+                        Entry::Spread(Term::known(Value::Null))
+                    } else {
+                        Entry::Open
+                    };
                 }
                 let is_rewritten = has_methods
                     && name.is_some_and(|name| self.index().is_written_through_this(self.tree, object.node_id(), name));

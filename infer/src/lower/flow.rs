@@ -45,7 +45,9 @@ fn grown(term: TermRef, size: u32) -> State {
 
 pub(super) fn join(a: State, b: State) -> State {
     match (a, b) {
-        (Some(a), Some(b)) if !Arc::ptr_eq(&a.term, &b.term) => grown(Term::union(vec![a.term, b.term]), a.size + b.size),
+        (Some(a), Some(b)) if !Arc::ptr_eq(&a.term, &b.term) => {
+            grown(Term::union(vec![a.term, b.term]), a.size + b.size)
+        }
         (a, b) => a.or(b),
     }
 }
@@ -423,7 +425,8 @@ impl<'w, 'a> Walk<'w, 'a> {
             _ => return,
         };
         self.visit_optional(head);
-        let repeated = [Some(body.span()), target.map(GetSpan::span), test.map(GetSpan::span), update.map(GetSpan::span)];
+        let repeated =
+            [Some(body.span()), target.map(GetSpan::span), test.map(GetSpan::span), update.map(GetSpan::span)];
         let is_written = repeated.into_iter().flatten().any(|span| self.is_written_in(span));
         let before = self.state.clone();
         if is_written {
@@ -463,7 +466,8 @@ impl Ending {
     fn within(tree: Tree<'_>, statements: &[Statement<'_>], depth: usize) -> Self {
         let Some(depth) = depth.checked_sub(1) else { return Self::MayThrow };
         let of = |statement| Self::within(tree, std::slice::from_ref(statement), depth);
-        let is_inert = |it: &&Statement<'_>| matches!(it, Statement::FunctionDeclaration(_) | Statement::EmptyStatement(_));
+        let is_inert =
+            |it: &&Statement<'_>| matches!(it, Statement::FunctionDeclaration(_) | Statement::EmptyStatement(_));
         match statements.iter().rfind(|it| !is_inert(it)) {
             Some(Statement::ReturnStatement(_) | Statement::ThrowStatement(_) | Statement::ContinueStatement(_)) => {
                 Self::Leaves
@@ -496,8 +500,22 @@ impl Ending {
 
 fn sounds_fatal(name: &str) -> bool {
     const WORDS: [&str; 16] = [
-        "abort", "assert", "bail", "die", "exit", "fail", "fatal", "invalid", "invariant", "never", "panic", "raise",
-        "reject", "throw", "unreachable", "unsupported",
+        "abort",
+        "assert",
+        "bail",
+        "die",
+        "exit",
+        "fail",
+        "fatal",
+        "invalid",
+        "invariant",
+        "never",
+        "panic",
+        "raise",
+        "reject",
+        "throw",
+        "unreachable",
+        "unsupported",
     ];
     let name = name.to_ascii_lowercase();
     WORDS.iter().any(|word| name.contains(word))

@@ -85,7 +85,8 @@ impl<'a> Lowerer<'a> {
         let is_small = callable.body_span().is_some_and(|body| body.size() <= SMALL_BODY);
         let is_plain = !callable.is_async && !callable.is_generator;
         let keeps_body = callable.body.is_some() && (is_small || !self.is_summarising());
-        let is_predicate = is_small && is_plain && callable.sole_result().is_some() && !callable.parameters.items.is_empty();
+        let is_predicate =
+            is_small && is_plain && callable.sole_result().is_some() && !callable.parameters.items.is_empty();
         let is_constructor = is_plain && self.is_constructor_function(kind);
         Arc::new(Term::Function(Arc::new(FunctionTerm {
             node: Some(node),

@@ -135,7 +135,9 @@ impl<'a> Lowerer<'a> {
         let allocator = Allocator::with_capacity(2048);
         let options = ParseOptions { preserve_parens: false, ..ParseOptions::default() };
         let parsed = Parser::new(&allocator, &source, SourceType::ts()).with_options(options).parse();
-        let ([Statement::TSTypeAliasDeclaration(alias)], true) = (&parsed.program.body[..], parsed.diagnostics.is_empty()) else {
+        let ([Statement::TSTypeAliasDeclaration(alias)], true) =
+            (&parsed.program.body[..], parsed.diagnostics.is_empty())
+        else {
             return Term::unknown();
         };
         let mut members = vec![self.type_in(&alias.type_annotation, TypeScope::Comment { near, span })];
@@ -151,7 +153,9 @@ impl<'a> Lowerer<'a> {
             for tag in comments.flat_map(|comment| self.tags(comment)) {
                 match tag.name {
                     "typedef" => typedefs.extend([(tag.subject().0, tag.at)]),
-                    "import" => typedefs.extend(tag.imported_names().zip(1..).map(|((local, _), nth)| (local, tag.at + nth))),
+                    "import" => {
+                        typedefs.extend(tag.imported_names().zip(1..).map(|((local, _), nth)| (local, tag.at + nth)))
+                    }
                     _ => {}
                 }
             }
@@ -196,10 +200,17 @@ impl<'a> Lowerer<'a> {
             let (name, optional) = tag.subject();
             let Some(text) = tag.braced.filter(|_| !name.is_empty()) else { return Entry::Open };
             let value = self.parse_type(text, NodeId::ROOT, tag.span());
-            let traits = MemberTraits { optional: optional || name.contains('.'), typed: true, ..MemberTraits::default() };
+            let traits =
+                MemberTraits { optional: optional || name.contains('.'), typed: true, ..MemberTraits::default() };
             Entry::Member { key: KeyTerm::Name(name.into()), value, traits, span: tag.span() }
         });
         let (name, span) = (Some(typedef.subject().0.into()), typedef.span());
-        Arc::new(Term::Table(TableTerm { kind: TableKind::Type, name, span, entries: entries.collect(), frozen: false }))
+        Arc::new(Term::Table(TableTerm {
+            kind: TableKind::Type,
+            name,
+            span,
+            entries: entries.collect(),
+            frozen: false,
+        }))
     }
 }

@@ -26,7 +26,11 @@ use oxc_span::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use self::{callers::TRAPS, function::Callable, types::TypeScope};
-use self::{index::{Index, Mentions}, jsdoc::Typedefs, variable::Variable};
+use self::{
+    index::{Index, Mentions},
+    jsdoc::Typedefs,
+    variable::Variable,
+};
 use crate::{
     summary::Summary,
     term::{Definition, Lowered, Term, TermRef},
@@ -72,16 +76,22 @@ impl<'a> Lowerer<'a> {
         Self { traps, ..self }
     }
 
+    pub fn has_traps(&self) -> bool {
+        !self.traps.is_empty()
+    }
+
     /// Lowers the exports and everything that they refer to.
     pub fn summarise(tree: Tree<'a>, path: Arc<Path>) -> Summary {
         let lowerer = Self { wanted: Some(RefCell::default()), ..Self::new(tree, path) };
         let exports = Arc::new(lowerer.exports());
-        while let Some(definition) = lowerer.wanted.as_ref().and_then(|wanted| wanted.borrow_mut().pop()) {
+        let registry_constants = lowerer.registry_constants();
+        let next = || lowerer.wanted.as_ref().and_then(|wanted| wanted.borrow_mut().pop());
+        while let Some(definition) = next() {
             lowerer.definition(definition);
         }
         Summary {
             exports,
-            registry_constants: lowerer.registry_constants(),
+            registry_constants,
             added_symbols: lowerer.added_symbols(),
             definitions: lowerer.lowered.into_inner(),
             path: lowerer.path,

@@ -26,7 +26,10 @@ use crate::{
 pub(crate) enum TypeScope {
     Source,
     /// Parsed apart from the file, so its nodes and spans mean nothing there.
-    Comment { near: NodeId, span: Span },
+    Comment {
+        near: NodeId,
+        span: Span,
+    },
 }
 
 impl TypeScope {
@@ -80,7 +83,9 @@ impl<'a> Lowerer<'a> {
                 return Arc::new(Term::Template(interleave(&it.quasis, it.types.iter().map(lower)), span));
             }
             TSType::TSUnionType(it) => return Term::union(it.types.iter().map(lower).collect()),
-            TSType::TSIntersectionType(it) => return TypeTerm::Intersection(it.types.iter().map(lower).collect()).into(),
+            TSType::TSIntersectionType(it) => {
+                return TypeTerm::Intersection(it.types.iter().map(lower).collect()).into();
+            }
             TSType::TSParenthesizedType(it) => return lower(&it.type_annotation),
             TSType::TSArrayType(it) => return Term::array(lower(&it.element_type)),
             TSType::TSTupleType(it) => return self.tuple_type(it, scope),
@@ -122,7 +127,13 @@ impl<'a> Lowerer<'a> {
                 .into();
             }
             TSType::TSFunctionType(it) => {
-                return self.function_type(it.type_parameters.as_deref(), &it.params, Some(&it.return_type), span, scope);
+                return self.function_type(
+                    it.type_parameters.as_deref(),
+                    &it.params,
+                    Some(&it.return_type),
+                    span,
+                    scope,
+                );
             }
             _ => Value::Unknown,
         })
@@ -207,7 +218,9 @@ impl<'a> Lowerer<'a> {
     pub fn entity(&self, expression: &Expression<'_>, scope: TypeScope) -> TermRef {
         self.nested(|| match expression {
             Expression::Identifier(it) => self.settled_value(it, scope),
-            Expression::StaticMemberExpression(it) => self.entity_member(self.entity(&it.object, scope), &it.property, scope),
+            Expression::StaticMemberExpression(it) => {
+                self.entity_member(self.entity(&it.object, scope), &it.property, scope)
+            }
             _ => Term::unknown(),
         })
     }
@@ -303,10 +316,12 @@ impl<'a> Lowerer<'a> {
         let parts = self.tree.scoping.symbol_declarations(id).filter_map(|node| match self.tree.kind(node) {
             AstKind::TSInterfaceDeclaration(_) if is_augmentation(self.tree, node) => Some(Term::unknown()),
             AstKind::TSInterfaceDeclaration(it) => {
-                let bases = it.extends.iter().map(|base| {
-                    Entry::Base(self.reference(&base.type_name, base.type_arguments.as_deref(), scope))
-                });
-                let body = self.shape(&it.body.body, bases.collect(), Some(it.id.name.as_str().into()), it.id.span, scope);
+                let bases = it
+                    .extends
+                    .iter()
+                    .map(|base| Entry::Base(self.reference(&base.type_name, base.type_arguments.as_deref(), scope)));
+                let body =
+                    self.shape(&it.body.body, bases.collect(), Some(it.id.name.as_str().into()), it.id.span, scope);
                 Some(generic(it.type_parameters.as_deref(), it.span, body))
             }
             AstKind::TSTypeAliasDeclaration(it) => {

@@ -70,7 +70,8 @@ impl<'s, 'a> Scan<'s, 'a> {
             return;
         }
         self.followed += 1 + self.lowerer.tree.scoping.get_resolved_reference_ids(alias).len();
-        let is_wrapper = self.following.len() == 1 && self.lowerer.tree.runs_on_load(self.lowerer.tree.scoping.symbol_declaration(alias));
+        let is_wrapper = self.following.len() == 1
+            && self.lowerer.tree.runs_on_load(self.lowerer.tree.scoping.symbol_declaration(alias));
         if (self.followed > MAX_FOLLOWED && !is_wrapper) || self.following.len() > 3 {
             self.here().escapes = true;
             return;
@@ -156,7 +157,8 @@ impl<'s, 'a> Scan<'s, 'a> {
 
     fn is_wrapper_result(&self, node: NodeId) -> bool {
         let tree = self.lowerer.tree;
-        let declarator = tree.immediate_call(tree.owner(node)).and_then(|it| tree.parent(it.node_id()).as_variable_declarator());
+        let declarator =
+            tree.immediate_call(tree.owner(node)).and_then(|it| tree.parent(it.node_id()).as_variable_declarator());
         let receiver = declarator.and_then(|it| it.id.get_binding_identifier());
         self.path.is_empty() && receiver.is_some_and(|it| self.following.first() == Some(&it.symbol_id()))
     }
@@ -176,7 +178,9 @@ impl<'s, 'a> Scan<'s, 'a> {
         if is_changed {
             self.here().reordered |= member.name == "length";
             let value = match tree.consumer(node).0 {
-                AstKind::AssignmentExpression(it) if it.operator.is_assign() || it.operator.is_logical() => Some(&it.right),
+                AstKind::AssignmentExpression(it) if it.operator.is_assign() || it.operator.is_logical() => {
+                    Some(&it.right)
+                }
                 _ => None,
             };
             let value = value.map_or_else(|| Some(Term::unknown()), |value| self.stored(value));
@@ -187,7 +191,9 @@ impl<'s, 'a> Scan<'s, 'a> {
         match member.name {
             "push" | "unshift" | "add" => {
                 let pushed = call.arguments.iter().map(|item| match item {
-                    Argument::SpreadElement(it) => Arc::new(Term::Element(lowerer.defer_if_cheap(it.argument.node_id()))),
+                    Argument::SpreadElement(it) => {
+                        Arc::new(Term::Element(lowerer.defer_if_cheap(it.argument.node_id())))
+                    }
                     item => lowerer.defer_if_cheap(item.node_id()),
                 });
                 self.here().pushed.extend(pushed);
@@ -214,7 +220,8 @@ impl<'s, 'a> Scan<'s, 'a> {
 
     pub fn write(&mut self, name: &str, value: Option<TermRef>, node: NodeId, is_plain: bool) {
         let tree = self.lowerer.tree;
-        let write = Write { value, unconditional: is_plain && tree.always_runs(node, self.scope), span: tree.span(node) };
+        let write =
+            Write { value, unconditional: is_plain && tree.always_runs(node, self.scope), span: tree.span(node) };
         self.here().property(name).writes.push(write);
     }
 
@@ -280,13 +287,13 @@ impl<'s, 'a> Scan<'s, 'a> {
         };
         let described = argument(&call.arguments, 2).and_then(|descriptor| {
             let Expression::ObjectExpression(descriptor) = descriptor else { return None };
-            descriptor.properties.iter().filter_map(ObjectPropertyKind::as_property).find_map(|property| {
-                match key_name(&property.key)? {
+            descriptor.properties.iter().filter_map(ObjectPropertyKind::as_property).find_map(
+                |property| match key_name(&property.key)? {
                     "value" => Some(self.lowerer.defer_if_cheap(property.value.node_id())),
                     "get" => Some(self.lowerer.getter_result(&property.value)),
                     _ => None,
-                }
-            })
+                },
+            )
         });
         self.write(name, Some(described.unwrap_or_else(Term::unknown)), call.node_id(), true);
     }

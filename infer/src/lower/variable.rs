@@ -76,7 +76,8 @@ impl<'a> Lowerer<'a> {
                 AstKind::VariableDeclarator(it) => {
                     let Some(name) = declared_name(&it.id, id) else { continue };
                     let statement = tree.nodes.parent_id(declaration);
-                    let iterates = matches!(tree.parent(statement), AstKind::ForInStatement(_) | AstKind::ForOfStatement(_));
+                    let iterates =
+                        matches!(tree.parent(statement), AstKind::ForInStatement(_) | AstKind::ForOfStatement(_));
                     if it.init.is_none() && !iterates && !self.is_ambient(declaration) {
                         empty_declarations.push(name);
                         continue;
@@ -157,7 +158,8 @@ impl<'a> Lowerer<'a> {
         let is_creation = |&write: &NodeId| {
             matches!(self.tree.assigned_value(write), Some(Expression::ObjectExpression(it)) if it.properties.is_empty())
                 && self.tree.ancestors(write).take(3).any(|(kind, _)| {
-                    matches!(kind, AstKind::LogicalExpression(_)) && self.tree.wrapper_parameter(kind.node_id()).is_some()
+                    matches!(kind, AstKind::LogicalExpression(_))
+                        && self.tree.wrapper_parameter(kind.node_id()).is_some()
                 })
         };
         writes.first().copied().filter(|_| writes.iter().all(is_creation))
@@ -352,7 +354,13 @@ impl<'a> Lowerer<'a> {
             entries.push(Entry::field(&member.id.static_name(), value, member.id.span()));
         }
         let name = Some(declaration.id.name.as_str().into());
-        Arc::new(Term::Table(TableTerm { kind: TableKind::Enum, name, span: declaration.id.span, entries, frozen: true }))
+        Arc::new(Term::Table(TableTerm {
+            kind: TableKind::Enum,
+            name,
+            span: declaration.id.span,
+            entries,
+            frozen: true,
+        }))
     }
 }
 
