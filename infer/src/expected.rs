@@ -190,7 +190,7 @@ impl<'a> Inference<'a> {
     fn compare(&self, found: &Value, wanted: &Value, depth: usize) -> Comparison {
         let inside = |misfit: Option<Misfit>| misfit.map_or(Comparison::MayFit, Comparison::Inside);
         let verdict = |may_fit| if may_fit { Comparison::MayFit } else { Comparison::OtherKind };
-        let is_array = |it: &Value| it.as_object().is_some_and(|it| it.list_kind() == Some(ListKind::Array));
+        let is_array = |it: &Value| it.as_object().is_some_and(|it| it.is_array());
         match (found, wanted) {
             (Value::Unknown | Value::Builtin(_), _) => Comparison::MayFit,
             (Value::String(Some(found)), Value::String(Some(wanted))) => verdict(found.overlaps(wanted)),
@@ -205,9 +205,7 @@ impl<'a> Inference<'a> {
             _ => match (self.shape(found), self.shape(wanted)) {
                 (Some(given), Some(shape)) => {
                     let is_listed = |key: &&Key| given.member(key).is_some();
-                    let is_exact = given.is_literal()
-                        && given.is_complete()
-                        && !found.as_object().is_some_and(|it| it.has_usage(|it| it.escapes));
+                    let is_exact = given.is_literal() && given.is_complete();
                     if let Some(lacking) = shape.required_keys().find(|key| is_exact && !is_listed(key)) {
                         return Comparison::Inside(Misfit::Lacks(lacking.clone()));
                     }

@@ -4,8 +4,8 @@ use std::{cell::OnceCell, path::Path};
 
 use oxc_ast::{AstKind, ast::*};
 use oxc_semantic::{NodeId, Semantic, SymbolId};
-use oxc_span::GetSpan;
-use rustc_hash::FxHashSet;
+use oxc_span::{GetSpan, Span};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{
     eval::{Env, Evaluator, Lookup, Trust, local_function},
@@ -25,6 +25,7 @@ pub struct Inference<'a> {
     pub tree: Tree<'a>,
     pub(crate) evaluator: Evaluator<'a>,
     added_symbols: OnceCell<Vec<Name>>,
+    names: OnceCell<FxHashMap<Span, NodeId>>,
 }
 
 /// A constant to which `tsc` gives a unique type for `Symbol.for(key)`.
@@ -38,7 +39,7 @@ impl<'a> Inference<'a> {
     pub fn new(semantic: &'a Semantic<'a>, embedded: bool, path: &Path, project: &'a Project) -> Self {
         let tree = Tree::new(semantic, embedded);
         let evaluator = Evaluator::new(Lowerer::new(tree, path.into()), project);
-        let inference = Self { tree, evaluator, added_symbols: OnceCell::new() };
+        let inference = Self { tree, evaluator, added_symbols: OnceCell::new(), names: OnceCell::new() };
         let traps = inference.find_traps();
         if !traps.is_empty() {
             // What was worked out so far took the traps' keys for plain parameters.
@@ -83,14 +84,32 @@ impl<'a> Inference<'a> {
         self.evaluate(&Term::Defined(Definition::Settled(variable)))
     }
 
-    /// Each name that gives the variable a value, in source order, with that value.
-    pub fn writes(&self, variable: SymbolId) -> Vec<(NodeId, Value)> {
-        let value = |write| (write, self.evaluate(&Term::Defined(Definition::Write(variable, write))));
-        self.evaluator.lowerer.writes(variable).into_iter().map(value).collect()
+    /// Each name that gives the variable a value, in source order.
+    pub fn writes(&self, variable: SymbolId) -> Vec<NodeId> {
+        self.evaluator.lowerer.writes(variable)
     }
 
-    pub fn annotated(&self, annotation: &TSType<'_>) -> Value {
-        self.evaluate(&self.evaluator.lowerer.declared_type(annotation))
+    /// The value that one of those stores.
+    pub fn written(&self, variable: SymbolId, write: NodeId) -> Value {
+        self.evaluate(&Term::Defined(Definition::Write(variable, write)))
+    }
+
+    /// The declared name or member name at `span`.
+    pub fn name_at(&self, span: Span) -> Option<NodeId> {
+        let names = self.names.get_or_init(|| {
+            let names = self
+                .tree
+                .nodes
+                .iter()
+                .filter(|it| matches!(it.kind(), AstKind::BindingIdentifier(_) | AstKind::IdentifierName(_)));
+            names.map(|it| (it.span(), it.id())).collect()
+        });
+        names.get(&span).copied()
+    }
+
+    /// Whether the file reads `Symbol.name` anywhere.
+    pub fn names_well_known(&self, name: &str) -> bool {
+        self.evaluator.lowerer.index().symbol_reads.contains(name)
     }
 
     pub fn member(&self, object: &Value, key: &Key) -> Value {

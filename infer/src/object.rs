@@ -191,12 +191,12 @@ impl Object {
         if outer.has_usage(|it| it.exported) { self.with_usage(&EXPORTED, &Env::default()) } else { self }
     }
 
-    pub(crate) fn may_gain_members(&self) -> bool {
+    /// Whether the code in sight adds members.
+    pub(crate) fn gains_members(&self) -> bool {
         let is_new = |name: &Name| self.table().is_none_or(|table| table.member(&Key::Name(name.clone())).is_none());
         !self.frozen
             && self.has_usage(|usage| {
-                usage.escapes
-                    || usage.computed_writes
+                usage.computed_writes
                     || !usage.merged.is_empty()
                     || usage.properties.iter().any(|(name, it)| !it.writes.is_empty() && is_new(name))
             })
@@ -251,6 +251,10 @@ impl Object {
             }
             _ => None,
         }
+    }
+
+    pub fn is_array(&self) -> bool {
+        self.list_kind() == Some(ListKind::Array)
     }
 
     pub fn is_callable(&self) -> bool {

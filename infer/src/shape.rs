@@ -18,6 +18,8 @@ pub struct Shape {
     pub(crate) open: bool,
     /// The code adds keys after making it.
     grows: bool,
+    /// Code that is out of sight may do so.
+    escapes: bool,
 }
 
 impl Shape {
@@ -40,6 +42,11 @@ impl Shape {
 
     /// Whether the members and index signatures are all that it has.
     pub fn is_complete(&self) -> bool {
+        self.lists_all_written_keys() && !self.escapes
+    }
+
+    /// The same, if code that is handed the object leaves it alone.
+    pub fn lists_all_written_keys(&self) -> bool {
         !self.open && !self.grows
     }
 
@@ -73,8 +80,10 @@ impl Evaluator<'_> {
         let object = value.as_object()?;
         let table = object.table()?;
         let (name, site, kind) = (table.name.clone(), table.site.clone(), table.kind);
-        let grows = kind == TableKind::Literal && object.may_gain_members();
-        let mut shape = Shape { name, site, kind, members: Vec::new(), indexes: Vec::new(), open: false, grows };
+        let grows = kind == TableKind::Literal && object.gains_members();
+        let escapes = kind == TableKind::Literal && !object.frozen && object.has_usage(|it| it.escapes);
+        let mut shape =
+            Shape { name, site, kind, members: Vec::new(), indexes: Vec::new(), open: false, grows, escapes };
         self.gather(object, &mut shape, &mut FxHashSet::default());
         Some(shape)
     }

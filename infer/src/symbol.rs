@@ -102,6 +102,14 @@ impl Symbol {
         !matches!(self.kind, SymbolKind::Any(_) | SymbolKind::Registered(None))
     }
 
+    pub fn is_well_known(&self) -> bool {
+        matches!(self.kind, SymbolKind::WellKnown(_))
+    }
+
+    pub fn is_registered(&self) -> bool {
+        matches!(self.kind, SymbolKind::Registered(_))
+    }
+
     pub fn is_from_type(&self) -> bool {
         self.kind == SymbolKind::Any(SymbolSource::Type)
     }

@@ -4,7 +4,7 @@ use oxc_ast::{AstKind, ast::*};
 use oxc_semantic::{AstNodes, NodeId, Scoping, Semantic, SymbolId};
 use oxc_span::{GetSpan, Span};
 
-use crate::builtins;
+use crate::{builtins, lower::Ending};
 
 /// How far a search climbs or descends before it gives up.
 pub(crate) const MAX_DEPTH: usize = 200;
@@ -87,7 +87,7 @@ pub(crate) fn is_deferred(parent: AstKind<'_>, child: Span) -> bool {
 }
 
 /// Whether `parent` decides if its part `child` runs.
-fn is_branch(parent: AstKind<'_>, child: Span) -> bool {
+pub fn is_branch(parent: AstKind<'_>, child: Span) -> bool {
     match parent {
         AstKind::IfStatement(it) => it.test.span() != child,
         AstKind::ConditionalExpression(it) => it.test.span() != child,
@@ -208,8 +208,14 @@ impl<'a> Tree<'a> {
     }
 
     /// The places where running code names a variable, in no set order.
-    pub fn references(&self, variable: SymbolId) -> impl Iterator<Item = NodeId> + use<'a> {
-        self.scoping.get_resolved_references(variable).filter(|it| it.is_value()).map(|it| it.node_id())
+    pub fn references(&self, variable: SymbolId) -> impl Iterator<Item = NodeId> + Clone + use<'a> {
+        let scoping = self.scoping;
+        scoping
+            .get_resolved_reference_ids(variable)
+            .iter()
+            .map(|&it| scoping.get_reference(it))
+            .filter(|it| it.is_value())
+            .map(|it| it.node_id())
     }
 
     pub fn declaration(&self, variable: SymbolId) -> AstKind<'a> {
@@ -227,6 +233,54 @@ impl<'a> Tree<'a> {
         let declarator = self.declaration(variable).as_variable_declarator()?;
         let init = declarator.init.as_ref().filter(|_| declarator.id.is_binding_identifier())?;
         (!self.is_reassigned(variable)).then_some(init)
+    }
+
+    /// Whether `node` only describes code that is somewhere else.
+    pub fn is_ambient(&self, node: NodeId) -> bool {
+        self.program.source_type.is_typescript_definition()
+            || self.ancestors(node).any(|(kind, _)| match kind {
+                AstKind::VariableDeclaration(it) => it.declare,
+                AstKind::Class(it) => it.declare,
+                AstKind::TSNamespaceDeclaration(it) => it.declare,
+                AstKind::TSGlobalDeclaration(_) | AstKind::TSExternalModuleDeclaration(_) => true,
+                _ => false,
+            })
+    }
+
+    /// Whether the syntax leaves room for a symbol, or for an array that holds one.
+    pub fn may_be_symbol(&self, expression: &Expression<'_>) -> bool {
+        !expression.is_literal()
+            && !expression.is_function()
+            && !self.is_counter(expression)
+            && !matches!(
+                expression,
+                Expression::BinaryExpression(_)
+                    | Expression::ObjectExpression(_)
+                    | Expression::TemplateLiteral(_)
+                    | Expression::UnaryExpression(_)
+            )
+    }
+
+    /// Arithmetic, a length, or a variable that starts as a number and then changes. None is worth following.
+    pub fn is_counter(&self, expression: &Expression<'_>) -> bool {
+        match expression {
+            Expression::NumericLiteral(_) | Expression::UpdateExpression(_) => true,
+            Expression::BinaryExpression(it) if it.operator == BinaryOperator::Addition => {
+                it.right.is_number_literal() && !it.left.is_string_literal()
+            }
+            Expression::BinaryExpression(it) => it.operator.is_numeric_or_string_binary_operator(),
+            Expression::StaticMemberExpression(it) => it.property.name == "length",
+            Expression::Identifier(it) => self.binding_of(it).is_some_and(|variable| {
+                let init = self.declaration(variable).as_variable_declarator().and_then(|it| it.init.as_ref());
+                init.is_some_and(Expression::is_number_literal) && self.is_reassigned(variable)
+            }),
+            _ => false,
+        }
+    }
+
+    /// Whether the code after `statement` is out of its reach.
+    pub fn leaves(&self, statement: &Statement<'_>) -> bool {
+        Ending::of(*self, std::slice::from_ref(statement)) != Ending::Continues
     }
 
     /// Whether code outside the script can name the variable.

@@ -202,7 +202,7 @@ impl Value {
         }
     }
 
-    pub(crate) fn filter(&self, keep: impl Fn(&Self) -> bool) -> Self {
+    pub fn filter(&self, keep: impl Fn(&Self) -> bool) -> Self {
         if self.members().iter().all(&keep) {
             return self.clone();
         }

@@ -1,12 +1,18 @@
-use std::path::Path;
+//! One walk over a file's nodes, and the hooks that it offers to rules.
 
-use oxc_ast::AstKind;
-use oxc_semantic::SemanticBuilder;
-use oxc_span::Span;
-use symlint_infer::Project;
+use std::{path::Path, sync::LazyLock};
+
+use oxc_ast::{AstKind, AstType};
+use symlint_infer::{Inference, Project};
 use symlint_syntax::Script;
 
-use crate::{Category, Edit, Finding, Fix, FixKind, Label, RuleMeta};
+use crate::{
+    Finding, RuleMeta,
+    context::Context,
+    conversion::{self, Conversion},
+    keys::KeyUse,
+    rules::RULES,
+};
 
 /// A rule that is on, with the names of its options that are on.
 #[derive(Debug, Clone)]
@@ -29,50 +35,60 @@ pub struct Request<'a> {
     pub settings: &'a Settings,
 }
 
-pub(crate) static WRAPPER: RuleMeta = RuleMeta {
-    name: "no-symbol-wrapper",
-    category: Category::Suspicious,
-    summary: "Reports `new Symbol()`.",
-    fixes: &[FixKind::Safe],
-    options: &[],
-};
+pub(crate) trait Rule: Sync {
+    fn meta(&self) -> &'static RuleMeta;
+
+    /// The kinds of node that [`Self::node`] is called for.
+    fn kinds(&self) -> &'static [AstType] {
+        &[]
+    }
+
+    fn node<'a>(&self, _node: AstKind<'a>, _cx: &Context<'a>) {}
+
+    /// Called for each expression that is used as a key.
+    fn key<'a>(&self, _key: &KeyUse<'a>, _cx: &Context<'a>) {}
+
+    /// Called where a value that may be a symbol meets an operation that throws for one.
+    fn conversion<'a>(&self, _conversion: &Conversion<'a>, _cx: &Context<'a>) {}
+
+    /// Called once, for a rule that compares places.
+    fn file(&self, _cx: &Context<'_>) {}
+}
+
+/// For each kind of node, a bit for each rule that wants it.
+static WANTED: LazyLock<[u64; 256]> = LazyLock::new(|| {
+    let mut wanted = [0; 256];
+    for (index, rule) in RULES.iter().enumerate() {
+        rule.kinds().iter().for_each(|&kind| wanted[kind as usize] |= 1 << index);
+    }
+    wanted
+});
 
 /// The findings of the active rules, in source order.
 pub fn check(script: &Script<'_>, request: &Request<'_>) -> Vec<Finding> {
     if request.rules.is_empty() {
         return Vec::new();
     }
-    let semantic = SemanticBuilder::new().with_build_nodes(true).build(script.program).semantic;
-    let constructions = semantic.nodes().iter().filter_map(|node| match node.kind() {
-        AstKind::NewExpression(new) if new.callee.is_specific_id("Symbol") => Some(new.span),
-        _ => None,
-    });
-    constructions
-        .map(|span| Finding {
-            rule: &WRAPPER,
-            message: "`Symbol` is not a constructor".into(),
-            help: "Call it without `new`.".into(),
-            labels: vec![Label { text: "this throws".into(), span, file: None }],
-            fix: Some(Fix {
-                kind: FixKind::Safe,
-                title: "Remove `new`".into(),
-                edits: vec![Edit { span: Span::sized(span.start, 4), text: String::new() }],
-            }),
-        })
-        .collect()
+    let semantic = script.semantic();
+    let cx = Context::new(Inference::new(&semantic, script.embedded, request.path, request.project), request);
+    let is_active = |index: &usize| request.rules.iter().any(|it| std::ptr::eq(it.rule, RULES[*index].meta()));
+    let active = (0..RULES.len()).filter(is_active).fold(0, |bits, index| bits | 1 << index);
+    let wanted = &*WANTED;
+    for node in semantic.nodes().iter().map(|node| node.kind()) {
+        each(wanted[node.ty() as usize] & active).for_each(|rule| rule.node(node, &cx));
+        conversion::find(node, &cx, &mut |found| each(active).for_each(|rule| rule.conversion(&found, &cx)));
+    }
+    for rule in each(active) {
+        cx.keys().iter().for_each(|key| rule.key(key, &cx));
+        rule.file(&cx);
+    }
+    cx.into_findings()
 }
 
-/// Which key a computed key really is.
-#[derive(Debug)]
-pub struct KeyDescription {
-    pub span: Span,
-    /// One sentence of Markdown.
-    pub text: String,
-    /// Where the key was made.
-    pub origin: Option<Label>,
-}
-
-/// Describes the innermost computed key around `offset`, when anything is known of it.
-pub fn describe_key(_script: &Script<'_>, _path: &Path, _project: &Project, _offset: u32) -> Option<KeyDescription> {
-    None
+fn each(mut bits: u64) -> impl Iterator<Item = &'static dyn Rule> {
+    std::iter::from_fn(move || {
+        let rule = RULES.get(bits.trailing_zeros() as usize)?;
+        bits &= bits - 1;
+        Some(*rule)
+    })
 }

@@ -1,9 +1,16 @@
 //! The rules and the walk that runs them. Internal to symlint: nothing here is a stable interface.
 
+mod context;
+mod conversion;
+mod describe;
 mod engine;
 mod finding;
+mod keys;
 mod meta;
+mod rules;
 
-pub use engine::{ActiveRule, KeyDescription, Request, Settings, check, describe_key};
+pub use describe::{KeyDescription, describe_key};
+pub use engine::{ActiveRule, Request, Settings, check};
 pub use finding::{Edit, Finding, Fix, FixKind, Label};
-pub use meta::{Category, RuleMeta, RuleOption, all_rules};
+pub use meta::{Category, RuleMeta, RuleOption};
+pub use rules::all_rules;

@@ -35,16 +35,58 @@ pub struct RuleMeta {
     /// The kinds of fix that its findings may carry.
     pub fixes: &'static [FixKind],
     pub options: &'static [RuleOption],
+    pub(crate) docs: Docs,
+}
+
+/// Markdown, but for the two examples, which are whole files.
+#[derive(Debug)]
+pub(crate) struct Docs {
+    pub reports: &'static str,
+    pub why: &'static str,
+    /// The examples' file extension.
+    pub language: &'static str,
+    pub wrong: &'static str,
+    pub right: &'static str,
+    pub leaves_alone: &'static str,
+    pub fix: &'static str,
+    pub tsc: &'static str,
 }
 
 impl RuleMeta {
     /// The rule's page, in Markdown.
     pub fn page(&self) -> String {
-        format!("# {}\n\n{}\n", self.name, self.summary)
+        let docs = &self.docs;
+        let default = match self.category {
+            Category::Correctness => "an error",
+            Category::Suspicious => "a warning",
+            Category::Pedantic => "off",
+        };
+        let example = |code: &str| format!("```{}\n{}\n```", docs.language, dedent(code));
+        let options: Vec<_> =
+            self.options.iter().map(|it| format!("- `{}` (default `false`): {}", it.name, it.description)).collect();
+        let or_none = |text: String| if text.is_empty() { "None.".to_owned() } else { text };
+        let sections = [
+            ("What it reports", dedent(docs.reports)),
+            ("Why it is a bug", dedent(docs.why)),
+            ("Wrong", example(docs.wrong)),
+            ("Right", example(docs.right)),
+            ("What it leaves alone", dedent(docs.leaves_alone)),
+            ("Fix", or_none(dedent(docs.fix))),
+            ("Options", or_none(options.join("\n"))),
+            ("Does `tsc` catch it?", dedent(docs.tsc)),
+        ];
+        let head = format!(
+            "# {}\n\n{}\n\nCategory `{}`: {default} by default.\n",
+            self.name,
+            self.summary,
+            self.category.name()
+        );
+        sections.iter().fold(head, |page, (title, body)| format!("{page}\n## {title}\n\n{body}\n"))
     }
 }
 
-/// Every rule, in the order of their names.
-pub fn all_rules() -> impl Iterator<Item = &'static RuleMeta> {
-    [&crate::engine::WRAPPER].into_iter()
+/// Removes the indentation that a text has in its Rust source.
+fn dedent(text: &str) -> String {
+    const INDENT: &str = "            ";
+    text.trim().lines().map(|line| line.strip_prefix(INDENT).unwrap_or(line)).collect::<Vec<_>>().join("\n")
 }

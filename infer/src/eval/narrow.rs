@@ -2,7 +2,7 @@
 
 use super::{Env, Evaluator, Lazy, env::Arguments};
 use crate::{
-    object::{Body, ListKind},
+    object::Body,
     symbol::{Symbol, SymbolKind, SymbolSource},
     term::Test,
     value::Value,
@@ -36,7 +36,7 @@ impl Evaluator<'_> {
 
     /// The value once `predicate` has answered `holds` for it, if that function is understood.
     pub(super) fn tested_by(&self, value: &Value, predicate: &Value, holds: bool) -> Option<Value> {
-        let is_array = |it: &Value| it.as_object().is_some_and(|it| it.list_kind() == Some(ListKind::Array));
+        let is_array = |it: &Value| it.as_object().is_some_and(|it| it.is_array());
         match predicate {
             Value::Builtin("Boolean") => Some(value.filter(|it| truth(it) != Some(!holds))),
             Value::Builtin("Array.isArray") => Some(value.filter(|it| !it.is_exact() || is_array(it) == holds)),

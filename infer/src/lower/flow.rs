@@ -450,7 +450,7 @@ impl<'w, 'a> Walk<'w, 'a> {
 
 /// How the last of some statements hands on control.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Ending {
+pub(crate) enum Ending {
     Continues,
     /// A call that is named as if it never returns.
     MayThrow,

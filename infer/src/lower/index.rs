@@ -23,6 +23,7 @@ pub(crate) struct Index<'a> {
     pub this_writes: FxHashMap<NodeId, Vec<NodeId>>,
     /// The targets of `Symbol.name = …`, whatever `Symbol` is called there.
     pub symbol_writes: Vec<&'a str>,
+    pub symbol_reads: FxHashSet<&'a str>,
 }
 
 /// What `this` stands for.
@@ -107,6 +108,9 @@ impl<'a> Index<'a> {
             } else if tree.builtin(member.object) == Some("Symbol") {
                 self.symbol_writes.push(member.name);
             }
+        }
+        if let Some(member) = member.filter(|it| tree.last_name(it.object).is_some_and(|it| it.ends_with("Symbol"))) {
+            self.symbol_reads.insert(member.name);
         }
         if is_assigned || tests_member(tree, node) {
             self.tests.entry(member.map_or(ANY_NAME, |it| it.name)).or_default().push(kind.span().start);

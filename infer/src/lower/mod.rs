@@ -25,7 +25,7 @@ use oxc_semantic::{NodeId, SymbolId};
 use oxc_span::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub(crate) use self::{callers::TRAPS, function::Callable, types::TypeScope};
+pub(crate) use self::{callers::TRAPS, flow::Ending, function::Callable, types::TypeScope};
 use self::{
     index::{Index, Mentions},
     jsdoc::Typedefs,

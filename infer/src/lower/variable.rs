@@ -78,7 +78,7 @@ impl<'a> Lowerer<'a> {
                     let statement = tree.nodes.parent_id(declaration);
                     let iterates =
                         matches!(tree.parent(statement), AstKind::ForInStatement(_) | AstKind::ForOfStatement(_));
-                    if it.init.is_none() && !iterates && !self.is_ambient(declaration) {
+                    if it.init.is_none() && !iterates && !self.tree.is_ambient(declaration) {
                         empty_declarations.push(name);
                         continue;
                     }
@@ -140,16 +140,6 @@ impl<'a> Lowerer<'a> {
     fn owner_of(&self, id: SymbolId) -> NodeId {
         let declaration = self.tree.scoping.symbol_declaration(id);
         self.tree.owner(declaration)
-    }
-
-    fn is_ambient(&self, node: NodeId) -> bool {
-        self.tree.program.source_type.is_typescript_definition()
-            || self.tree.ancestors(node).any(|(kind, _)| match kind {
-                AstKind::VariableDeclaration(it) => it.declare,
-                AstKind::TSNamespaceDeclaration(it) => it.declare,
-                AstKind::TSGlobalDeclaration(_) | AstKind::TSExternalModuleDeclaration(_) => true,
-                _ => false,
-            })
     }
 
     /// The `Color = {}` of `(function (Color) { … })(Color || (Color = {}))`, which is how enums and

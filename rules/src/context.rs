@@ -1,0 +1,179 @@
+//! What a rule can ask about the file, and how it reports.
+
+use std::cell::{OnceCell, RefCell};
+
+use oxc_ast::{AstKind, ast::*};
+use oxc_semantic::{NodeId, SymbolId};
+use oxc_span::{GetSpan, Span};
+use rustc_hash::FxHashMap;
+use symlint_infer::{Inference, Site, Value, tree::Tree};
+
+use crate::{
+    Edit, Finding, Fix, FixKind, Label, Request, RuleMeta, Settings,
+    keys::{self, KeyUse},
+};
+
+/// Longer code is cut short in a message.
+const MAX_QUOTED: usize = 60;
+
+pub(crate) struct Context<'a> {
+    pub infer: Inference<'a>,
+    pub tree: Tree<'a>,
+    request: &'a Request<'a>,
+    keys: OnceCell<Vec<KeyUse<'a>>>,
+    /// Positions in `keys`, by the last name of the key.
+    keys_by_name: OnceCell<FxHashMap<&'a str, Vec<usize>>>,
+    /// One for each rule and place.
+    findings: RefCell<FxHashMap<(Span, &'static str), Finding>>,
+}
+
+impl<'a> Context<'a> {
+    pub fn new(infer: Inference<'a>, request: &'a Request<'a>) -> Self {
+        let (keys, keys_by_name, findings) = Default::default();
+        Self { tree: infer.tree, infer, request, keys, keys_by_name, findings }
+    }
+
+    pub fn into_findings(self) -> Vec<Finding> {
+        let mut findings: Vec<_> = self.findings.into_inner().into_iter().collect();
+        findings.sort_unstable_by_key(|((span, rule), _)| (span.start, span.end, *rule));
+        findings.into_iter().map(|(_, finding)| finding).collect()
+    }
+
+    pub fn settings(&self) -> &Settings {
+        self.request.settings
+    }
+
+    pub fn has_option(&self, rule: &RuleMeta, option: &str) -> bool {
+        self.request.rules.iter().any(|it| it.rule.name == rule.name && it.options.contains(&option))
+    }
+
+    pub fn value(&self, expression: &Expression<'_>) -> Value {
+        self.infer.value(expression)
+    }
+
+    /// Every use of a key, in source order of the members and calls that hold them.
+    pub fn keys(&self) -> &[KeyUse<'a>] {
+        self.keys.get_or_init(|| keys::all(&self.infer))
+    }
+
+    /// The uses of `name` or `….name` as a key.
+    pub fn keys_named(&self, name: &str) -> impl Iterator<Item = &KeyUse<'a>> + Clone + use<'_, 'a> {
+        let by_name = self.keys_by_name.get_or_init(|| {
+            let mut by_name = FxHashMap::<_, Vec<_>>::default();
+            for (at, key) in self.keys().iter().enumerate() {
+                if let Some(name) = self.tree.last_name(key.expression) {
+                    by_name.entry(name).or_default().push(at);
+                }
+            }
+            by_name
+        });
+        by_name.get(name).into_iter().flatten().map(|&at| &self.keys()[at])
+    }
+
+    /// The variables that are used as keys, each with those uses, in order of first use.
+    pub fn key_variables(
+        &self,
+        is_wanted: impl Fn(&KeyUse<'a>, SymbolId) -> bool,
+    ) -> Vec<(SymbolId, Vec<&KeyUse<'a>>)> {
+        let mut uses = FxHashMap::<_, Vec<_>>::default();
+        for key in self.keys() {
+            if let Some(variable) = self.tree.variable(key.expression).filter(|&it| is_wanted(key, it)) {
+                uses.entry(variable).or_default().push(key);
+            }
+        }
+        let mut uses: Vec<_> = uses.into_iter().collect();
+        uses.sort_unstable_by_key(|(_, uses)| uses[0].span().start);
+        uses
+    }
+
+    /// Code for a message, on one line and in backticks.
+    pub fn quote(&self, span: Span) -> String {
+        let text = self.tree.text(span);
+        let shown = &text[..text.floor_char_boundary(MAX_QUOTED)];
+        let more = if shown.len() < text.len() { "…" } else { "" };
+        format!("`{}{more}`", shown.split_whitespace().collect::<Vec<_>>().join(" "))
+    }
+
+    /// The span of `site` if it is in this file.
+    pub fn local(&self, site: Option<&Site>) -> Option<Span> {
+        site.filter(|it| self.infer.is_local(it)).map(|it| it.span)
+    }
+
+    /// Whether the code around `node` means it to throw: a feature test, or a test of the error.
+    pub fn is_meant_to_throw(&self, node: NodeId) -> bool {
+        let mut functions = 0;
+        self.tree.ancestors(node).take(12).any(|(kind, child)| match kind {
+            AstKind::TryStatement(it) => {
+                functions == 0 && it.handler.is_some() && it.block.span == child && it.block.body.len() <= 2
+            }
+            AstKind::Function(_) | AstKind::ArrowFunctionExpression(_) => {
+                functions += 1;
+                false
+            }
+            AstKind::CallExpression(it) if functions == 1 && it.callee.span() != child => {
+                matches!(self.tree.last_name(&it.callee), Some("throws" | "rejects" | "expect" | "fails"))
+            }
+            _ => false,
+        })
+    }
+
+    /// `label` says what happens at `span`.
+    pub fn report(
+        &self,
+        rule: &'static RuleMeta,
+        message: impl Into<String>,
+        span: Span,
+        label: impl Into<String>,
+    ) -> Draft<'_, 'a> {
+        let labels = vec![Label { text: label.into(), span, file: None }];
+        Draft { cx: self, finding: Finding { rule, message: message.into(), help: String::new(), labels, fix: None } }
+    }
+}
+
+#[must_use = "a finding is reported when it is given its help"]
+pub(crate) struct Draft<'c, 'a> {
+    cx: &'c Context<'a>,
+    finding: Finding,
+}
+
+impl Draft<'_, '_> {
+    pub fn label(mut self, span: Span, text: impl Into<String>) -> Self {
+        if self.finding.labels.iter().all(|it| it.file.is_some() || it.span != span) {
+            self.finding.labels.push(Label { text: text.into(), span, file: None });
+        }
+        self
+    }
+
+    /// A label that may be in another file.
+    pub fn cause(mut self, site: Option<&Site>, text: impl Into<String>) -> Self {
+        match site {
+            Some(site) if self.cx.infer.is_local(site) => return self.label(site.span, text),
+            Some(site) => {
+                self.finding.labels.push(Label { text: text.into(), span: site.span, file: Some(site.file.clone()) })
+            }
+            None => {}
+        }
+        self
+    }
+
+    /// Leaves out a fix without edits, and one that would delete a comment.
+    pub fn fix(mut self, kind: FixKind, title: impl Into<String>, edits: impl IntoIterator<Item = Edit>) -> Self {
+        debug_assert!(self.finding.rule.fixes.contains(&kind));
+        let edits: Vec<_> = edits.into_iter().collect();
+        let comments = &self.cx.tree.program.comments;
+        let covers_comment = |edit: &Edit| {
+            comments
+                .get(comments.partition_point(|it| it.span.end <= edit.span.start))
+                .is_some_and(|it| it.span.start < edit.span.end)
+        };
+        if !edits.is_empty() && !edits.iter().any(covers_comment) {
+            self.finding.fix = Some(Fix { kind, title: title.into(), edits });
+        }
+        self
+    }
+
+    pub fn help(self, help: impl Into<String>) {
+        let finding = Finding { help: help.into(), ..self.finding };
+        self.cx.findings.borrow_mut().entry((finding.labels[0].span, finding.rule.name)).or_insert(finding);
+    }
+}

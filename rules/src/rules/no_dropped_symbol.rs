@@ -1,0 +1,180 @@
+use symlint_infer::{Key, Shape, Site, tree::argument};
+
+use super::prelude::*;
+use crate::conversion::cloned;
+
+static META: RuleMeta = RuleMeta {
+    name: "no-dropped-symbol",
+    category: Category::Suspicious,
+    summary: "Reports an operation that skips symbols, on data that is made of them.",
+    fixes: &[FixKind::Suggestion],
+    options: &[],
+    docs: Docs {
+        reports: "`Object.keys`, `Object.values`, `Object.entries`, `for…in`, `JSON.stringify`, `structuredClone` or
+            `postMessage` on an object whose keys are all symbols, or whose type has a symbol index signature. For the
+            last three, also such an object further in, and a symbol as a value.",
+        why: "These see string keys only, so the object looks empty. JSON also leaves out symbol values, and a
+            structured clone throws on them.",
+        language: "js",
+        wrong: r#"
+            const ABOVE = Symbol("above");
+            export const count = Object.keys({ [ABOVE]: 5 }).length;"#,
+        right: r#"
+            const ABOVE = Symbol("above");
+            export const count = Reflect.ownKeys({ [ABOVE]: 5 }).length;"#,
+        leaves_alone:
+            "Symbols beside string keys, which hide metadata on purpose. A function that also lists the symbols,
+            a replacer, `toJSON`, and `Record<PropertyKey, unknown>`, which means any object.",
+        fix: "A suggestion replaces `Object.keys` with `Reflect.ownKeys`.",
+        tsc: "No.",
+    },
+};
+
+/// How far into serialised data the search goes.
+const MAX_DEPTH: usize = 3;
+const MAX_MEMBERS: usize = 32;
+
+pub(super) struct NoDroppedSymbol;
+
+impl Rule for NoDroppedSymbol {
+    fn meta(&self) -> &'static RuleMeta {
+        &META
+    }
+
+    fn kinds(&self) -> &'static [AstType] {
+        &[AstType::CallExpression, AstType::ForInStatement]
+    }
+
+    fn node<'a>(&self, node: AstKind<'a>, cx: &Context<'a>) {
+        let Some((subject, operation)) = subject(node, cx) else { return };
+        let value = cx.value(subject);
+        let depth = if matches!(operation, Use::Lists) { 0 } else { MAX_DEPTH };
+        let Some(loss) = loss(&value, depth, !value.is_exact(), cx) else { return };
+        if lists_symbols_too(node, cx) || cx.is_meant_to_throw(node.node_id()) {
+            return;
+        }
+        let (name, call) = match node {
+            AstKind::CallExpression(call) => (cx.quote(call.callee.span()), Some(call)),
+            _ => ("`for…in`".to_owned(), None),
+        };
+        let what = cx.quote(subject.span());
+        let (message, label, site, cause) = match (&loss, operation) {
+            (Loss::Value(site), Use::Clones) => (
+                format!("{name} throws on the symbol in {what}"),
+                "a symbol cannot be cloned",
+                site,
+                "the symbol is made here",
+            ),
+            (Loss::Value(site), _) => {
+                (format!("{name} drops the symbol in {what}"), "a symbol is lost", site, "the symbol is made here")
+            }
+            (Loss::Keys(site), _) => (
+                format!("{name} skips the symbol keys of {what}"),
+                "symbol keys are lost",
+                site,
+                "all the keys here are symbols",
+            ),
+            (Loss::Index(site), _) => (
+                format!("{name} skips the symbol keys of {what}"),
+                "symbol keys are lost",
+                site,
+                "this type allows symbol keys",
+            ),
+        };
+        let keys = call.filter(|it| cx.tree.text(it.callee.span()) == "Object.keys");
+        cx.report(&META, message, subject.span(), label)
+            .cause(site.as_ref(), cause)
+            .fix(
+                FixKind::Suggestion,
+                "Use `Reflect.ownKeys`",
+                keys.map(|it| Edit::replace(it.callee.span(), "Reflect.ownKeys")),
+            )
+            .help(match operation {
+                Use::Lists => "List the keys with `Reflect.ownKeys`.",
+                Use::Serialises => "Use strings in data that is serialised, or pass a replacer.",
+                Use::Clones => "Use strings in data that is cloned.",
+            });
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Use {
+    Lists,
+    Serialises,
+    Clones,
+}
+
+fn subject<'a>(node: AstKind<'a>, cx: &Context<'a>) -> Option<(&'a Expression<'a>, Use)> {
+    let call = match node {
+        AstKind::ForInStatement(it) => return Some((&it.right, Use::Lists)),
+        _ => node.as_call_expression()?,
+    };
+    let first = argument(&call.arguments, 0)?;
+    let has_replacer = || argument(&call.arguments, 1).is_some_and(|it| !it.is_null_or_undefined());
+    match cx.tree.builtin(&call.callee) {
+        Some("Object.keys" | "Object.values" | "Object.entries") => Some((first, Use::Lists)),
+        Some("JSON.stringify") if !has_replacer() => Some((first, Use::Serialises)),
+        _ => Some((cloned(call, cx)?, Use::Clones)),
+    }
+}
+
+enum Loss {
+    Keys(Option<Site>),
+    Index(Option<Site>),
+    Value(Option<Site>),
+}
+
+/// `is_argument` is for a literal that was written to be passed on, which has therefore escaped.
+fn loss(value: &Value, depth: usize, is_argument: bool, cx: &Context<'_>) -> Option<Loss> {
+    if depth > 0 && value.is_certainly_symbol() {
+        return Some(Loss::Value(value.possible_symbol()?.site.clone()));
+    }
+    value.alternatives().take(8).find_map(|object| {
+        let Some(shape) = cx.infer.shape(object) else {
+            let items = cx.infer.items(object).filter(|_| depth > 1)?;
+            return items.iter().take(MAX_MEMBERS).find_map(|item| loss(item, depth - 1, true, cx));
+        };
+        if depth > 0 && shape.member(&"toJSON".into()).is_some() {
+            return None;
+        }
+        let declared = cx.infer.declared_type(object).and_then(|it| cx.infer.shape(&it));
+        if let Some(indexed) = declared.filter(|it| has_symbol_index(it, object, cx)) {
+            return Some(Loss::Index(indexed.site));
+        }
+        let is_whole = if is_argument { shape.lists_all_written_keys() } else { shape.is_complete() };
+        let has_only_symbols = shape.keys().next().is_some() && shape.keys().all(|it| it.name().is_none());
+        let is_protocol = |key: &Key| matches!(key, Key::Symbol(it) if it.is_well_known());
+        // A type with a required symbol is a brand, and an instance keeps its state private on purpose.
+        let is_data = shape.is_literal() || (object.as_object()?.is_type() && shape.required_keys().next().is_none());
+        if is_whole
+            && is_data
+            && has_only_symbols
+            && shape.index_keys().next().is_none()
+            && !shape.keys().any(is_protocol)
+        {
+            return Some(Loss::Keys(shape.site));
+        }
+        let named = shape.keys().filter(|it| it.name().is_some() && depth > 1 && shape.is_literal());
+        named.take(MAX_MEMBERS).find_map(|key| loss(&cx.infer.member(object, key), depth - 1, true, cx))
+    })
+}
+
+/// `Record<PropertyKey, unknown>` says only that something is an object.
+fn has_symbol_index(shape: &Shape, object: &Value, cx: &Context<'_>) -> bool {
+    let takes_numbers = shape.index_keys().any(|it| matches!(it, Value::Number(None)));
+    let holds_anything = || {
+        cx.infer.declared_type(object).is_none_or(|it| cx.infer.property_type(&it, &Value::Number(None)).has_unknown())
+    };
+    shape.index_keys().any(|it| it.as_symbol().is_some()) && !(takes_numbers && holds_anything())
+}
+
+fn lists_symbols_too(node: AstKind<'_>, cx: &Context<'_>) -> bool {
+    let owner = cx.tree.owner(node.node_id());
+    let statement = || {
+        cx.tree.ancestors(node.node_id()).find(|(kind, _)| matches!(kind, AstKind::Program(_))).map(|(_, child)| child)
+    };
+    let scope =
+        if matches!(cx.tree.kind(owner), AstKind::Program(_)) { statement() } else { Some(cx.tree.span(owner)) };
+    let text = scope.map_or("", |span| cx.tree.text(span));
+    text.len() > 20_000 || ["OwnPropertySymbols", "ownKeys", "Symbols("].iter().any(|it| text.contains(it))
+}

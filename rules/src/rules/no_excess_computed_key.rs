@@ -1,0 +1,110 @@
+use symlint_infer::Shape;
+
+use super::prelude::*;
+
+static META: RuleMeta = RuleMeta {
+    name: "no-excess-computed-key",
+    category: Category::Suspicious,
+    summary: "Reports a computed key that the literal's declared type has no place for.",
+    fixes: &[],
+    options: &[],
+    docs: Docs {
+        reports: "A computed key in an object literal that no member or index signature of its declared type can take.
+            The type comes from an annotation, `satisfies`, a return type, a parameter, a class field, an assignment to
+            a typed target, JSDoc `@type`, or an enclosing literal or array.
+
+            A key known only as `string` is reported when the literal has no spread and already names every required
+            member, of which there is at least one.",
+        why: "The value lands on a property that readers of the type never look at, while the author believes that the
+            excess-property check has passed.",
+        language: "ts",
+        wrong: r#"
+            interface Lamp { brightness?: number; warmth?: number }
+            export const turn = (dial: "brightness" | "tint"): Lamp => ({ [dial]: 1 });"#,
+        right: r#"
+            interface Lamp { brightness?: number; warmth?: number }
+            export const turn = (dial: keyof Lamp): Lamp => ({ [dial]: 1 });"#,
+        leaves_alone:
+            "A literal under `as`, a type parameter, `{}` and `object`, and a type with any part that cannot be
+            resolved.",
+        fix: "",
+        tsc: "Only for a key whose type is one literal or `unique symbol`, never for a symbol beside a string index
+            signature, and only the first in each literal.",
+    },
+};
+
+pub(super) struct NoExcessComputedKey;
+
+impl Rule for NoExcessComputedKey {
+    fn meta(&self) -> &'static RuleMeta {
+        &META
+    }
+
+    fn kinds(&self) -> &'static [AstType] {
+        &[AstType::ObjectExpression]
+    }
+
+    fn node<'a>(&self, node: AstKind<'a>, cx: &Context<'a>) {
+        let AstKind::ObjectExpression(literal) = node else { return };
+        let mut computed =
+            literal.properties.iter().filter_map(ObjectPropertyKind::as_property).filter(|it| it.computed).peekable();
+        let Some(shapes) = computed.peek().and_then(|_| declared_shapes(literal, cx)) else { return };
+        let names_all_required = std::cell::LazyCell::new(|| names_all_required(literal, &shapes, cx));
+        for property in computed {
+            let key = cx.infer.property_key(&property.key);
+            let may_be_any_name = key.members().iter().any(|it| matches!(it, Value::String(None)));
+            let is_excess = |it: &&Value| match it {
+                Value::String(None) => key.members().len() == 1 && *names_all_required,
+                Value::Number(None) if may_be_any_name => false,
+                Value::String(_) | Value::Number(_) | Value::Symbol(_) => !shapes.iter().any(|shape| shape.accepts(it)),
+                _ => false,
+            };
+            if let Some(excess) = key.members().iter().find(is_excess).filter(|_| !key.has_unknown()) {
+                report(property.key.span(), &key, excess, &shapes, cx);
+            }
+        }
+    }
+}
+
+/// The members of the declared type that an object literal can be.
+fn declared_shapes(literal: &ObjectExpression<'_>, cx: &Context<'_>) -> Option<Vec<Shape>> {
+    let declared = cx.infer.expected_type(literal.node_id()).filter(Value::is_exact)?;
+    let is_other_kind =
+        |it: &Value| it.is_primitive() || it.as_object().is_some_and(|it| it.is_callable() || it.is_array());
+    let shapes = declared.members().iter().filter(|it| !is_other_kind(it)).map(|it| cx.infer.shape(it));
+    shapes.collect::<Option<Vec<_>>>().filter(|it| !it.is_empty())
+}
+
+fn names_all_required(literal: &ObjectExpression<'_>, shapes: &[Shape], cx: &Context<'_>) -> bool {
+    let named = literal.properties.iter().map(|it| Some(cx.infer.property_key(&it.as_property()?.key).key()));
+    let Some(named) = named.collect::<Option<rustc_hash::FxHashSet<_>>>() else { return false };
+    shapes.iter().all(|shape| {
+        let mut required = shape.required_keys().peekable();
+        shape.is_complete()
+            && shape.index_keys().all(|it| it.as_symbol().is_some())
+            && required.peek().is_some()
+            && required.all(|key| named.contains(&Some(key.clone())))
+    })
+}
+
+fn report(span: Span, key: &Value, excess: &Value, shapes: &[Shape], cx: &Context<'_>) {
+    let name = match shapes {
+        [Shape { name: Some(name), .. }] => format!("`{name}`"),
+        _ => "The declared type".to_owned(),
+    };
+    let label = match excess {
+        Value::String(None) => "this can be any string".to_owned(),
+        _ if key.members().len() > 1 => format!("this may be `{excess}`"),
+        _ => format!("this is `{excess}`"),
+    };
+    let help = match excess {
+        Value::Symbol(_) => "Add the symbol, or `[key: symbol]`, to the type, or use a key that it has.",
+        Value::String(None) => "Move the entry to where it belongs, or give the type an index signature.",
+        _ => "Use a key that the type has, or add this one to it.",
+    };
+    let made = excess.as_symbol().filter(|it| it.has_identity()).and_then(|it| it.site.as_ref());
+    cx.report(&META, format!("{name} has no place for the key {}", cx.quote(span)), span, label)
+        .cause(shapes[0].site.as_ref(), "the type is declared here")
+        .cause(made, "the symbol is made here")
+        .help(help);
+}

@@ -1,0 +1,270 @@
+use symlint_infer::{FunctionKind, ListKind, SymbolKind, TableKind};
+
+use super::prelude::*;
+
+static META: RuleMeta = RuleMeta {
+    name: "no-invalid-symbol-protocol",
+    category: Category::Correctness,
+    summary: "Reports a well-known symbol member that breaks the language's contract for it.",
+    fixes: &[FixKind::Suggestion],
+    options: &[],
+    docs: Docs {
+        reports: "A member under a well-known symbol that is:
+
+            - the wrong kind of value, such as a method for `Symbol.toStringTag`
+            - `async` where the language does not wait
+            - on the instance where the language asks the class
+            - a method whose result is no iterator, or for `Symbol.toPrimitive` no primitive
+
+            Also an iterator whose `return` gives no object, or whose `next` is `async` for a plain `for…of`.",
+        why: "The language either throws when it uses the member or ignores it.",
+        language: "js",
+        wrong: r#"
+            export class Pair {
+              [Symbol.iterator]() { return [1, 2]; }
+            }"#,
+        right: r#"
+            export class Pair {
+              [Symbol.iterator]() { return [1, 2].values(); }
+            }"#,
+        leaves_alone: "`undefined` and `null`, which opt out. A synchronous method for an asynchronous protocol, which
+            works. `return this`, since a subclass may bring `next`. An empty placeholder method.",
+        fix: "A suggestion adds `get` or `static`, or moves an `async` method to the asynchronous symbol.",
+        tsc: "Only where the object is used as an `Iterable` or a `Disposable`, or says that it implements one.",
+    },
+};
+
+pub(super) struct NoInvalidSymbolProtocol;
+
+impl Rule for NoInvalidSymbolProtocol {
+    fn meta(&self) -> &'static RuleMeta {
+        &META
+    }
+
+    fn key<'a>(&self, key: &KeyUse<'a>, cx: &Context<'a>) {
+        let Some(&SymbolKind::WellKnown(name)) = key.value.as_symbol().map(|it| &it.kind) else { return };
+        let Some(member) = Member::of(key, name, cx).filter(|_| !cx.is_meant_to_throw(key.node())) else { return };
+        if let Some(Breach { problem, label, help, edit }) =
+            member.misplaced().or_else(|| member.wrong_kind()).or_else(|| member.wrong_result())
+        {
+            cx.report(&META, format!("`Symbol.{name}` {problem}"), key.span(), label)
+                .fix(FixKind::Suggestion, help.trim_end_matches('.'), edit)
+                .help(help);
+        } else if matches!(name, "iterator" | "asyncIterator") {
+            member.check_iterator();
+        }
+    }
+}
+
+struct Breach {
+    problem: &'static str,
+    label: &'static str,
+    help: &'static str,
+    edit: Option<Edit>,
+}
+
+fn breach(problem: &'static str, label: &'static str, help: &'static str, edit: Option<Edit>) -> Option<Breach> {
+    Some(Breach { problem, label, help, edit })
+}
+
+struct Member<'m, 'a> {
+    key: &'m KeyUse<'a>,
+    name: &'static str,
+    /// What reading the member gives.
+    value: Value,
+    /// The function, when it is written as a method.
+    method: Option<&'a Function<'a>>,
+    cx: &'m Context<'a>,
+}
+
+impl<'m, 'a> Member<'m, 'a> {
+    fn of(key: &'m KeyUse<'a>, name: &'static str, cx: &'m Context<'a>) -> Option<Self> {
+        let (node, is_getter, is_method) = match key.holder {
+            AstKind::ObjectProperty(it) if it.kind != PropertyKind::Set => {
+                (it.value.node_id(), it.kind == PropertyKind::Get, it.method)
+            }
+            AstKind::MethodDefinition(it) if !it.kind.is_set() && it.value.body.is_some() => {
+                (it.value.node_id(), it.kind.is_get(), it.kind.is_method())
+            }
+            AstKind::PropertyDefinition(it) => (it.value.as_ref()?.node_id(), false, false),
+            AstKind::ComputedMemberExpression(it) => (cx.tree.assigned_value(it.node_id())?.node_id(), false, false),
+            AstKind::CallExpression(it) if key.operation == Operation::Write => {
+                let descriptor = cx.tree.inner(it.arguments.get(2)?.as_expression()?).as_object_expression()?;
+                let mut properties = descriptor.properties.iter().filter_map(ObjectPropertyKind::as_property);
+                (properties.find(|it| it.key.is_specific_static_name("value"))?.value.node_id(), false, false)
+            }
+            _ => return None,
+        };
+        let written = cx.infer.value_at(node);
+        let value = if is_getter { cx.infer.returned_by(&written) } else { written };
+        Some(Self { key, name, value, method: cx.tree.kind(node).as_function().filter(|_| is_method), cx })
+    }
+
+    /// Inserts a keyword before a member that has no modifiers.
+    fn prefixed(&self, keyword: &str) -> Option<Edit> {
+        let span = self.key.holder.span();
+        let text = self.cx.tree.text(span);
+        (text.starts_with('[') || (keyword == "static " && text.starts_with("get ")))
+            .then(|| Edit::insert(span.start, keyword))
+    }
+
+    fn misplaced(&self) -> Option<Breach> {
+        let tree = self.cx.tree;
+        let class = tree
+            .parent(tree.nodes.parent_id(self.key.holder.node_id()))
+            .as_class()
+            .filter(|_| matches!(self.name, "hasInstance" | "species"))?;
+        let is_ours = |it: &&ClassElement<'_>| {
+            it.r#static() && it.property_key().is_some_and(|it| self.cx.infer.property_key(it).equals(&self.key.value))
+        };
+        // An instance can stand on the right of `instanceof`, if it is a function or does nothing else.
+        let may_be_matcher = self.name == "hasInstance"
+            && class.heritage.as_ref().is_some_and(|it| tree.builtin(&it.expression).is_none_or(|it| it == "Function"));
+        if class.body.body.iter().any(|it| is_ours(&it)) || may_be_matcher {
+            return None;
+        }
+        breach(
+            "must be static",
+            "the language asks the class, not its instances",
+            "Make it `static`.",
+            self.prefixed("static "),
+        )
+    }
+
+    fn wrong_kind(&self) -> Option<Breach> {
+        let function = self.value.as_object().and_then(|it| it.function_kind());
+        let renamed = |to: &str| {
+            self.cx
+                .tree
+                .named_member(self.key.expression)
+                .filter(|it| self.cx.tree.text(it.name_span) == self.name)
+                .map(|it| Edit::replace(it.name_span, to))
+        };
+        let is_data = |it: &Value| {
+            (it.is_primitive() && !it.is_nullish())
+                || it
+                    .as_object()
+                    .is_some_and(|it| it.list_kind().is_some() || it.table_kind() == Some(TableKind::Literal))
+        };
+        match (self.name, function) {
+            ("toStringTag", Some(kind)) => {
+                let can_be_getter =
+                    self.method.is_some_and(|it| it.params.is_empty()) && !kind.is_async && !kind.is_generator;
+                breach(
+                    "must be a string, not a function",
+                    "is ignored",
+                    "Make it a getter or a string.",
+                    self.prefixed("get ").filter(|_| can_be_getter),
+                )
+            }
+            ("species", _) if self.method.is_some() => {
+                breach("must be a constructor, not a method", "throws when it is used", "Make it a getter.", None)
+            }
+            ("toStringTag" | "species" | "isConcatSpreadable" | "unscopables" | "match", _) => None,
+            (_, None) if self.value.is_exact() && self.value.always(is_data) => {
+                breach("must be a function", "throws a TypeError when it is used", "Make it a method.", None)
+            }
+            ("iterator", Some(FunctionKind { is_async: true, is_generator })) => breach(
+                "must not be `async`",
+                "`for…of` cannot use this",
+                "Use `Symbol.asyncIterator`.",
+                renamed("asyncIterator").filter(|_| is_generator),
+            ),
+            ("asyncIterator", Some(FunctionKind { is_async: true, is_generator: false })) => breach(
+                "must return an iterator, not a promise",
+                "`for await` throws a TypeError",
+                "Remove `async`, or make it an `async *` generator.",
+                None,
+            ),
+            ("dispose", Some(FunctionKind { is_async: true, .. })) => breach(
+                "must not be `async`",
+                "`using` does not wait for this",
+                "Use `Symbol.asyncDispose`.",
+                renamed("asyncDispose"),
+            ),
+            ("toPrimitive" | "hasInstance" | "dispose" | "asyncDispose", Some(kind))
+                if kind.is_generator || (kind.is_async && self.name != "asyncDispose") =>
+            {
+                breach(
+                    "must be a plain method",
+                    "the language does not wait or iterate here",
+                    "Remove `async` or `*`.",
+                    None,
+                )
+            }
+            _ => None,
+        }
+    }
+
+    /// What a plain method returns.
+    fn result(&self) -> Option<Value> {
+        let kind = self.value.as_object()?.function_kind()?;
+        (!kind.is_async && !kind.is_generator).then(|| self.cx.infer.returned_by(&self.value))
+    }
+
+    fn wrong_result(&self) -> Option<Breach> {
+        let result = self.result().filter(Value::is_exact)?;
+        let infer = &self.cx.infer;
+        let body = self.cx.local(self.value.site()).map_or("", |it| self.cx.tree.text(it));
+        let is_made = |it: &Value| it.as_object().is_some_and(|it| it.table_kind() == Some(TableKind::Literal));
+        let is_collection =
+            |it: &Value| it.as_object().is_some_and(|it| it.list_kind().is_some_and(|it| it != ListKind::Iterator));
+        match self.name {
+            "iterator" | "asyncIterator" => {
+                let lacks_next = |it: &Value| {
+                    is_made(it)
+                        && infer.shape(it).is_some_and(|it| it.is_complete() && it.member(&"next".into()).is_none())
+                };
+                let is_wrong = result.always(|it| it.is_primitive() || is_collection(it) || lacks_next(it));
+                let is_placeholder = result.is_nullish() && !body.contains(';') && !body.contains("yield");
+                (is_wrong && !is_placeholder).then_some(())?;
+                breach(
+                    "must return an iterator",
+                    "the result has no `next`, so iterating throws",
+                    "Return an iterator such as `items.values()`, or make it a generator.",
+                    None,
+                )
+            }
+            "toPrimitive" if result.always(|it| it.as_object().is_some_and(|it| !it.is_type())) => breach(
+                "must return a primitive",
+                "every conversion throws a TypeError",
+                "Return a string or a number.",
+                None,
+            ),
+            _ => None,
+        }
+    }
+
+    fn check_iterator(&self) {
+        let (cx, infer) = (self.cx, &self.cx.infer);
+        let Some((iterator, shape)) = self.result().and_then(|it| Some((it.clone(), infer.shape(&it)?))) else {
+            return;
+        };
+        for name in ["next", "return"] {
+            let method = infer.member(&iterator, &name.into());
+            let Some(kind) = method.as_object().and_then(|it| it.function_kind()).filter(|it| !it.is_generator) else {
+                continue;
+            };
+            let Some(span) = shape.member(&name.into()).and_then(|it| cx.local(it.site.as_ref())) else { continue };
+            let result = infer.returned_by(&method);
+            let is_placeholder = name == "next" && result.is_nullish();
+            let (problem, label, help) = match name {
+                "next" if kind.is_async && self.name == "iterator" => {
+                    ("must not be `async`", "`for…of` never sees `done`", "Use `Symbol.asyncIterator`.")
+                }
+                _ if !result.is_exact()
+                    || !result.always(Value::is_primitive)
+                    || is_placeholder
+                    || (kind.is_async && self.name == "iterator") =>
+                {
+                    continue;
+                }
+                "next" => ("must return an object", "iterating throws a TypeError", "Return `{ value, done }`."),
+                _ => ("must return an object", "leaving a loop early throws a TypeError", "Return `{ done: true }`."),
+            };
+            cx.report(&META, format!("An iterator's `{name}` {problem}"), span, label)
+                .label(self.key.span(), "this makes it an iterator")
+                .help(help);
+        }
+    }
+}

@@ -1,0 +1,225 @@
+use oxc_semantic::{NodeId, SymbolId};
+use rustc_hash::FxHashSet;
+use symlint_infer::{Key, tree::string_literal};
+
+use super::prelude::*;
+
+static META: RuleMeta = RuleMeta {
+    name: "no-missing-key-brackets",
+    category: Category::Suspicious,
+    summary: "Reports a constant's name used as a key where its value was meant.",
+    fixes: &[FixKind::Suggestion],
+    options: &[],
+    docs: Docs {
+        reports:
+            "`o.kFoo`, `{ kFoo: 1 }` or `\"kFoo\" in o`, where `kFoo` is a constant key in scope and the code around
+            it shows that `[kFoo]` was meant.",
+        why: "Without brackets the property is the string `\"kFoo\"`. Code that uses the constant never sees it.",
+        language: "js",
+        wrong: r#"
+            const kOpen = Symbol("open");
+            export class Door {
+              [kOpen] = false;
+              open() { this.kOpen = true; }
+            }"#,
+        right: r#"
+            const kOpen = Symbol("open");
+            export class Door {
+              [kOpen] = false;
+              open() { this[kOpen] = true; }
+            }"#,
+        leaves_alone:
+            "Publishing the symbol under its name and reading it from there, an object that has both keys, and
+            ordinary words such as `level`, unless the object is known to have only the symbol.",
+        fix: "A suggestion adds the brackets.",
+        tsc: "Usually, when the object has a declared type without an index signature.",
+    },
+};
+
+/// How many other uses of a key are searched for one on the same object.
+const MAX_COMPARED: usize = 200;
+
+pub(super) struct NoMissingKeyBrackets;
+
+impl Rule for NoMissingKeyBrackets {
+    fn meta(&self) -> &'static RuleMeta {
+        &META
+    }
+
+    fn file(&self, cx: &Context<'_>) {
+        let scoping = cx.tree.scoping;
+        let used =
+            cx.keys().iter().filter(|it| it.value.key().is_some()).filter_map(|it| cx.tree.variable(it.expression));
+        let declared =
+            scoping.iter_bindings_in(scoping.root_scope_id()).filter(|&it| is_symbol_name(scoping.symbol_name(it)));
+        let names: FxHashSet<_> = used.chain(declared).map(|it| scoping.symbol_name(it)).collect();
+        if names.is_empty() {
+            return;
+        }
+        let quoted = cx.keys().iter().filter_map(|key| {
+            let (name, object) = (string_literal(key.expression)?, key.object?);
+            Some(Mention { name, span: key.span(), node: key.holder, object: Some(object), is_quoted: true })
+        });
+        let bare = cx.tree.nodes.iter().filter_map(|node| Mention::bare(node.kind()));
+        for mention in bare.chain(quoted).filter(|it| names.contains(it.name)) {
+            if let Some(variable) = cx.tree.lookup(mention.name, mention.node.node_id()) {
+                mention.check(variable, cx);
+            }
+        }
+    }
+}
+
+/// `kFoo`, `fooSymbol` and their like are no one's idea of a property name.
+fn is_symbol_name(name: &str) -> bool {
+    name.strip_prefix('k').is_some_and(|it| it.starts_with(char::is_uppercase))
+        || ["Symbol", "Sym", "_SYMBOL"].iter().any(|suffix| name.len() > suffix.len() && name.ends_with(suffix))
+}
+
+fn is_constant_name(name: &str) -> bool {
+    name.len() > 2 && !name.contains(char::is_lowercase)
+}
+
+struct Mention<'a> {
+    name: &'a str,
+    span: Span,
+    node: AstKind<'a>,
+    /// `None` where a member is defined.
+    object: Option<&'a Expression<'a>>,
+    is_quoted: bool,
+}
+
+impl<'a> Mention<'a> {
+    fn bare(node: AstKind<'a>) -> Option<Self> {
+        let (name, object) = match node {
+            AstKind::StaticMemberExpression(it) => (&it.property, Some(&it.object)),
+            AstKind::ObjectProperty(ObjectProperty {
+                key: PropertyKey::StaticIdentifier(name),
+                shorthand: false,
+                ..
+            })
+            | AstKind::MethodDefinition(MethodDefinition { key: PropertyKey::StaticIdentifier(name), .. })
+            | AstKind::PropertyDefinition(PropertyDefinition { key: PropertyKey::StaticIdentifier(name), .. }) => {
+                (&**name, None)
+            }
+            _ => return None,
+        };
+        Some(Self { name: name.name.as_str(), span: name.span, node, object, is_quoted: false })
+    }
+
+    fn check(&self, variable: SymbolId, cx: &Context<'a>) {
+        let value = cx.infer.settled(variable);
+        let Some(key) = value.key().filter(|it| it.name() != Some(self.name) && !matches!(value, Value::Number(_)))
+        else {
+            return;
+        };
+        let is_meant = match self.object {
+            Some(object) => self.is_meant_on(object, variable, &key, cx),
+            None => self.is_meant_as_member(variable, &key, cx),
+        };
+        if is_meant && !self.publishes(variable, &value, cx) {
+            let name = self.name;
+            cx.report(
+                &META,
+                format!("This is the property \"{name}\", not the key in `{name}`"),
+                self.span,
+                "the name itself is the key",
+            )
+            .label(cx.tree.scoping.symbol_span(variable), format!("this holds `{value}`"))
+            .fix(FixKind::Suggestion, format!("Use `[{name}]`"), self.brackets(cx))
+            .help(if self.is_quoted {
+                "Remove the quotes.".to_owned()
+            } else {
+                format!("Write `[{name}]`.")
+            });
+        }
+    }
+
+    fn is_meant_on(&self, object: &Expression<'a>, variable: SymbolId, key: &Key, cx: &Context<'a>) -> bool {
+        let (owner, name) = (cx.value(object), Key::from(self.name));
+        let is_instance =
+            owner.as_object().is_some_and(|it| it.table_kind() == Some(symlint_infer::TableKind::Instance));
+        let has_name = cx.infer.shape(&owner).is_some_and(|it| it.member(&name).is_some())
+            && (!is_instance || cx.tree.is_typescript());
+        let has_key = cx.infer.has_member(&owner, key) == Some(true)
+            && cx.infer.shape(&owner).is_some_and(|it| it.member(key).is_some());
+        if has_name || cx.tree.scoping.symbol_flags(variable).is_function() {
+            return false;
+        }
+        let is_symbol = key.name().is_none();
+        if !(is_symbol && is_symbol_name(self.name) || is_constant_name(self.name)) {
+            return is_symbol && has_key && cx.infer.has_member(&owner, &name) == Some(false) && !is_instance;
+        }
+        let is_same_object = |it: &Expression<'_>| cx.tree.text(it.span()) == cx.tree.text(object.span());
+        let is_unused = is_symbol && cx.tree.references(variable).next().is_none() && !cx.tree.is_public(variable);
+        has_key
+            || is_unused
+            || cx.keys_named(self.name).take(MAX_COMPARED).any(|it| it.object.is_some_and(is_same_object))
+    }
+
+    fn is_meant_as_member(&self, variable: SymbolId, key: &Key, cx: &Context<'a>) -> bool {
+        let container = cx.tree.nodes.parent_id(self.node.node_id());
+        let keys = cx.keys();
+        let span = cx.tree.span(container);
+        let inside = keys[keys.partition_point(|it| it.holder.span().start < span.start)..].iter().take(MAX_COMPARED);
+        let siblings = inside.filter(|it| cx.tree.nodes.parent_id(it.holder.node_id()) == container);
+        let is_like_ours =
+            |it: &KeyUse<'_>| it.value.key().is_some_and(|it| it.name().is_some() == key.name().is_some());
+        let is_beside_constants = siblings
+            .clone()
+            .any(|it| is_like_ours(it) && cx.tree.last_name(it.expression).is_some_and(is_constant_name));
+        let has_both = siblings.clone().any(|it| cx.tree.variable(it.expression) == Some(variable));
+        !has_both
+            && ((key.name().is_none() && is_symbol_name(self.name))
+                || (is_constant_name(self.name) && is_beside_constants))
+    }
+
+    /// Whether the property holds the constant, or is about it.
+    fn publishes(&self, variable: SymbolId, constant: &Value, cx: &Context<'a>) -> bool {
+        let node = self.node.node_id();
+        let stored = match self.node {
+            AstKind::ObjectProperty(it) => Some(&it.value),
+            AstKind::MethodDefinition(_) => {
+                return cx.tree.text(self.node.span()).contains(&format!("return {}", self.name));
+            }
+            AstKind::PropertyDefinition(it) => it.value.as_ref(),
+            AstKind::CallExpression(it) if it.arguments.len() == 3 => return mentions(it.node_id(), variable, cx),
+            _ => cx.tree.assigned_value(node),
+        };
+        let is_constant = |value: Value| {
+            value.equals(constant) || (value.possible_symbol().is_some() && constant.as_symbol().is_some())
+        };
+        let is_read_as_key = crate::keys::parts(cx.tree.consumer(node).0, cx.tree)
+            .is_some_and(|(key, ..)| cx.tree.inner(key).node_id() == node);
+        let is_source = cx.tree.declaration(variable).span().contains_inclusive(self.span);
+        is_source
+            || is_read_as_key
+            || match stored {
+                Some(value) => {
+                    value.is_void_0()
+                        || is_constant(cx.value(value))
+                        || (value.is_function() && is_constant(cx.infer.returned_by(&cx.value(value))))
+                }
+                None => is_constant(cx.infer.value_at(node)),
+            }
+    }
+
+    fn brackets(&self, cx: &Context<'a>) -> Option<Edit> {
+        let name = self.name;
+        match self.node {
+            _ if self.is_quoted => Some(Edit::replace(self.span, name)),
+            AstKind::StaticMemberExpression(it) if !it.optional => {
+                let dot = self
+                    .span
+                    .start
+                    .checked_sub(1)
+                    .filter(|&at| cx.tree.program.source_text.as_bytes()[at as usize] == b'.')?;
+                Some(Edit::replace(Span::new(dot, self.span.end), format!("[{name}]")))
+            }
+            _ => Some(Edit::replace(self.span, format!("[{name}]"))),
+        }
+    }
+}
+
+fn mentions(node: NodeId, variable: SymbolId, cx: &Context<'_>) -> bool {
+    cx.tree.references(variable).any(|it| cx.tree.span(node).contains_inclusive(cx.tree.span(it)))
+}

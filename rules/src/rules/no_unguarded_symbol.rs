@@ -1,0 +1,50 @@
+use super::prelude::*;
+use crate::conversion::Conversion;
+
+static META: RuleMeta = RuleMeta {
+    name: "no-unguarded-symbol",
+    category: Category::Suspicious,
+    summary: "Reports a value that may be a symbol and is used as if it could not be.",
+    fixes: &[FixKind::Suggestion],
+    options: &[],
+    docs: Docs {
+        reports: "An implicit conversion, a string method or a structured clone of a value that may be a symbol:
+
+            - the key of a Proxy trap, even when it is annotated `string`
+            - an item of `Reflect.ownKeys` or `Object.getOwnPropertySymbols`
+            - a value whose type includes `symbol`
+            - a parameter that a call in the same file gives a symbol",
+        why: "The code works until the first symbol arrives, and then throws a `TypeError`. A Proxy gets one as soon as
+            it is printed, iterated or converted.",
+        language: "js",
+        wrong: r#"
+            export const env = new Proxy({}, {
+              get: (target, key) => process.env[key.toUpperCase()],
+            });"#,
+        right: r#"
+            export const env = new Proxy({}, {
+              get: (target, key) => (typeof key === "string" ? process.env[key.toUpperCase()] : undefined),
+            });"#,
+        leaves_alone:
+            "A value that `typeof`, `===`, `switch`, an early exit, a reassignment, a lookup or a predicate has
+            narrowed, and one that has passed any test that symlint does not understand. `unknown` and `any` are not
+            taken to be symbols.",
+        fix: "A suggestion wraps the value in `String()`.",
+        tsc: "In templates and with operators, when the type includes `symbol`. Not for a trap's key that is annotated
+            `string`, behind a cast, or in `join` and `sort`.",
+    },
+};
+
+pub(super) struct NoUnguardedSymbol;
+
+impl Rule for NoUnguardedSymbol {
+    fn meta(&self) -> &'static RuleMeta {
+        &META
+    }
+
+    fn conversion<'a>(&self, conversion: &Conversion<'a>, cx: &Context<'a>) {
+        if !conversion.is_certain {
+            conversion.report(&META, FixKind::Suggestion, cx);
+        }
+    }
+}
