@@ -9,6 +9,7 @@ mod diagnostic;
 mod fix;
 mod line_index;
 mod lint;
+mod lsp;
 mod report;
 mod suppression;
 

@@ -1,0 +1,56 @@
+//! What the client can do, and what the server offers in return.
+
+use serde_json::{Value, json};
+
+use super::actions::{FIX_ALL, QUICK_FIX};
+use crate::line_index::Unit;
+
+const ENCODINGS: [(&str, Unit); 3] = [("utf-16", Unit::Utf16), ("utf-8", Unit::Byte), ("utf-32", Unit::Char)];
+
+#[derive(Clone, Copy)]
+pub(super) struct Capabilities {
+    encoding: &'static str,
+    pub unit: Unit,
+    pub pulls_diagnostics: bool,
+    pub refreshes_diagnostics: bool,
+    pub watches_files: bool,
+    pub takes_versioned_edits: bool,
+    pub shows_markdown: bool,
+}
+
+impl Capabilities {
+    /// Looks only at the fields in use, so that an oddity elsewhere, such as Lua's `[]` for `{}`, does no harm.
+    pub fn of_client(initialize_params: &Value) -> Self {
+        let client = &initialize_params["capabilities"];
+        let (workspace, document) = (&client["workspace"], &client["textDocument"]);
+        let mut offered = client["general"]["positionEncodings"].as_array().into_iter().flatten();
+        let preferred = offered.find_map(|offer| ENCODINGS.into_iter().find(|(name, _)| offer == name));
+        let (encoding, unit) = preferred.unwrap_or(ENCODINGS[0]);
+        let hover_formats = document["hover"]["contentFormat"].as_array();
+        Self {
+            encoding,
+            unit,
+            pulls_diagnostics: !document["diagnostic"].is_null(),
+            refreshes_diagnostics: workspace["diagnostics"]["refreshSupport"] == true,
+            watches_files: workspace["didChangeWatchedFiles"]["dynamicRegistration"] == true,
+            takes_versioned_edits: workspace["workspaceEdit"]["documentChanges"] == true,
+            shows_markdown: hover_formats.is_none_or(|formats| formats.iter().any(|format| format == "markdown")),
+        }
+    }
+
+    pub fn initialize_result(self) -> Value {
+        const INCREMENTAL: u8 = 2;
+        let mut offered = json!({
+            "positionEncoding": self.encoding,
+            "textDocumentSync": { "openClose": true, "change": INCREMENTAL, "save": true },
+            "hoverProvider": true,
+            "codeActionProvider": { "codeActionKinds": [QUICK_FIX, FIX_ALL] },
+            "workspace": { "workspaceFolders": { "supported": true, "changeNotifications": true } },
+        });
+        if self.pulls_diagnostics {
+            offered["diagnosticProvider"] =
+                json!({ "identifier": "symlint", "interFileDependencies": true, "workspaceDiagnostics": false });
+        }
+        json!({ "capabilities": offered, "serverInfo": { "name": "symlint", "version": env!("CARGO_PKG_VERSION") } })
+    }
+}

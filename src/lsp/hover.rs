@@ -1,0 +1,45 @@
+//! Which key a computed key really is, and where it was made.
+
+use std::path::Path;
+
+use gen_lsp_types::{Contents, Hover, HoverParams, MarkupContent, MarkupKind};
+use percent_encoding::percent_decode_str;
+use symlint_rules::{Label, describe_key};
+
+use super::{capabilities::Capabilities, diagnostics::Places, document::Kind, workspace::Workspace};
+
+/// Keeps a minified line out of the hover.
+const MAX_EXCERPT_BYTES: u32 = 160;
+
+pub(super) fn describe(workspace: &Workspace, capabilities: Capabilities, params: &HoverParams) -> Option<Hover> {
+    let place = &params.text_document_position_params;
+    let document = workspace.document(&place.text_document.uri).filter(|document| document.kind == Kind::Source)?;
+    let offset = document.text.offset(place.position);
+    let mut key = None;
+    symlint_syntax::parse(&document.path, document.text.source(), |script| {
+        key = key.take().or_else(|| describe_key(script, &document.path, &workspace.project, offset));
+    })
+    .ok()?;
+    let key = key?;
+
+    let markdown = capabilities.shows_markdown;
+    let origin = key.origin.and_then(|label| describe_origin(&label, Places::new(workspace, document), markdown));
+    let value = [Some(key.text), origin].into_iter().flatten().collect::<Vec<_>>().join("\n\n");
+    let kind = if markdown { MarkupKind::Markdown } else { MarkupKind::PlainText };
+    let contents = Contents::MarkupContent(MarkupContent { kind, value });
+    Some(Hover { contents, range: Some(document.text.range(key.span)) })
+}
+
+fn describe_origin(origin: &Label, mut places: Places<'_>, markdown: bool) -> Option<String> {
+    let (uri, text) = places.file_of(origin)?;
+    let line = text.range(origin.span).start.line + 1;
+    let name = percent_decode_str(Path::new(&uri.0).file_name()?.to_str()?).decode_utf8_lossy();
+    let code = text.line_span(origin.span.start);
+    let code = (code.size() <= MAX_EXCERPT_BYTES).then(|| code.source_text(text.source()).trim());
+    Some(match (markdown, code) {
+        (true, Some(code)) => format!("Made at [`{name}:{line}`](<{uri}#L{line}>):\n\n````ts\n{code}\n````"),
+        (true, None) => format!("Made at [`{name}:{line}`](<{uri}#L{line}>)."),
+        (false, Some(code)) => format!("Made at {name}:{line}:\n\n{code}"),
+        (false, None) => format!("Made at {name}:{line}."),
+    })
+}

@@ -1,0 +1,171 @@
+//! The open documents and folders, and what the linter says about them.
+
+use std::{
+    collections::BTreeMap,
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+use gen_lsp_types::{LanguageKind, TextDocumentItem, Uri};
+use rustc_hash::FxHashMap;
+use symlint_infer::Project;
+
+use super::{
+    document::{Document, Kind},
+    text::{Change, Text},
+    uri,
+};
+use crate::{
+    Code, Diagnostic, LintOptions,
+    config::{self, ConfigError, Configs},
+    line_index::Unit,
+    lint,
+};
+
+pub(super) struct Workspace {
+    pub project: Project,
+    pub unit: Unit,
+    configs: Configs,
+    folders: Vec<Folder>,
+    documents: FxHashMap<Uri, Document>,
+    /// Configs that were reported as changed and have not been found sound since.
+    suspect_configs: Vec<PathBuf>,
+}
+
+struct Folder {
+    path: PathBuf,
+    real_path: PathBuf,
+}
+
+impl Workspace {
+    pub fn new(configs: Configs, unit: Unit) -> Self {
+        let (folders, documents, suspect_configs) = Default::default();
+        Self { project: Project::default(), unit, configs, folders, documents, suspect_configs }
+    }
+
+    pub fn add_folder(&mut self, uri: &Uri) {
+        self.folders.extend(uri::to_path(uri).map(|path| Folder { real_path: uri::real_path(&path), path }));
+    }
+
+    pub fn remove_folder(&mut self, uri: &Uri) {
+        let Some(path) = uri::to_path(uri) else { return };
+        self.folders.retain(|folder| folder.path != path);
+        self.suspect_configs.retain(|config| !config.starts_with(&path));
+    }
+
+    pub fn open(&mut self, item: TextDocumentItem) {
+        let document = self.new_document(item.uri.clone(), Some(item.version), Some(&item.language_id), item.text);
+        share_with_importers(&document, &self.project);
+        self.documents.insert(item.uri, document);
+    }
+
+    /// False when the document is not open.
+    pub fn change(&mut self, uri: &Uri, version: Option<i32>, changes: Vec<Change>) -> bool {
+        let Some(document) = self.documents.get_mut(uri) else { return false };
+        changes.into_iter().for_each(|change| document.text.apply(change));
+        document.version = version;
+        share_with_importers(document, &self.project);
+        true
+    }
+
+    pub fn close(&mut self, uri: &Uri) {
+        let Some(path) = self.documents.remove(uri).and_then(|closed| closed.real_path) else { return };
+        // The file may also be open through a symbolic link.
+        self.project.set_overlay(&path, self.document_at(&path).map(|twin| twin.text.shared_source()));
+    }
+
+    pub fn note_change_on_disk(&mut self, uri: &Uri) {
+        let config = uri::to_path(uri).filter(|path| path.ends_with(config::FILE_NAME));
+        self.suspect_configs.extend(config);
+    }
+
+    /// Has imports and configs read again on their next use, if they have changed.
+    pub fn refresh(&self) {
+        self.project.refresh();
+        self.configs.clear();
+    }
+
+    pub fn uris(&self) -> impl Iterator<Item = &Uri> {
+        self.documents.keys()
+    }
+
+    pub fn document(&self, uri: &Uri) -> Option<&Document> {
+        self.documents.get(uri)
+    }
+
+    pub fn document_at(&self, real_path: &Path) -> Option<&Document> {
+        self.documents.values().find(|document| document.real_path.as_deref() == Some(real_path))
+    }
+
+    pub fn read_document(&self, uri: &Uri) -> Option<Document> {
+        let text = symlint_syntax::read(&uri::to_path(uri)?).ok()?.text;
+        Some(self.new_document(uri.clone(), None, None, text))
+    }
+
+    fn new_document(&self, uri: Uri, version: Option<i32>, language: Option<&LanguageKind>, text: String) -> Document {
+        let home = self.folders.first().map(|folder| folder.path.clone());
+        let home = home.or_else(|| std::env::current_dir().ok()).unwrap_or_else(std::env::temp_dir);
+        Document::new(uri, version, language, Text::new(text, self.unit), &home)
+    }
+
+    /// The URI of a file that is not open, spelt as the client spells its folder.
+    pub fn uri_of(&self, path: &Path) -> Uri {
+        let respell = |folder: &Folder| Some(folder.path.join(path.strip_prefix(&folder.real_path).ok()?));
+        uri::from_path(self.folders.iter().find_map(respell).as_deref().unwrap_or(path))
+    }
+
+    /// `None` when the document is not to be linted.
+    pub fn options(&self, document: &Document) -> Option<Arc<LintOptions>> {
+        if document.kind != Kind::Source {
+            return None;
+        }
+        let mut last_good = document.last_good_config.borrow_mut();
+        if let Ok(config) = self.configs.for_file(&document.path) {
+            *last_good = Some(config);
+        }
+        let config = last_good.clone()?;
+        (!config.ignores(&document.path)).then(|| config.options_for(&document.path))
+    }
+
+    pub fn has_sound_config(&self, document: &Document) -> bool {
+        self.configs.for_file(&document.path).is_ok()
+    }
+
+    pub fn lint(&self, document: &Document) -> Vec<Diagnostic> {
+        let Document { path, text, .. } = document;
+        if document.kind == Kind::Config {
+            let own_error = config::check(path, text.source()).err().filter(|error| error.path == *path);
+            return own_error.map(|error| error.diagnostic.clone()).into_iter().collect();
+        }
+        let Some(options) = self.options(document) else { return Vec::new() };
+        let mut diagnostics = lint(path, text.source(), &options, &self.project);
+        diagnostics.retain(|diagnostic| !matches!(diagnostic.code, Code::Flow));
+        diagnostics
+    }
+
+    /// What is wrong on disk with the configs of the folders and documents, by the real path of the file at fault.
+    pub fn check_configs(&mut self) -> BTreeMap<PathBuf, Arc<ConfigError>> {
+        self.suspect_configs.sort();
+        self.suspect_configs.dedup();
+        self.suspect_configs.retain(|path| self.configs.for_file(path).is_err());
+        let folders = self.folders.iter().map(|folder| folder.path.join(config::FILE_NAME));
+        let documents = self.documents.values().map(|document| document.path.clone());
+        let governed = folders.chain(documents).chain(self.suspect_configs.iter().cloned());
+        let errors = governed.filter_map(|path| self.configs.for_file(&path).err());
+        let errors: BTreeMap<_, _> = errors.map(|error| (uri::real_path(&error.path), error)).collect();
+
+        // A config that another extends can have any name.
+        for document in self.documents.values_mut().filter(|document| document.kind == Kind::Other) {
+            if document.real_path.as_ref().is_some_and(|path| errors.contains_key(path)) {
+                document.kind = Kind::Config;
+            }
+        }
+        errors
+    }
+}
+
+fn share_with_importers(document: &Document, project: &Project) {
+    if let Some(path) = &document.real_path {
+        project.set_overlay(path, Some(document.text.shared_source()));
+    }
+}
