@@ -4,15 +4,21 @@
 
 #![allow(dead_code)] // Until the command line lands.
 
+mod cli;
 mod config;
 mod diagnostic;
+mod discovery;
 mod fix;
 mod line_index;
 mod lint;
 mod lsp;
+mod paths;
+mod patterns;
 mod report;
+mod run;
 mod suppression;
 
+pub use cli::main;
 pub use diagnostic::{Code, Diagnostic, Severity};
 pub use line_index::LineIndex;
 pub use lint::{LintOptions, lint};

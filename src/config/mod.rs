@@ -1,15 +1,41 @@
 //! `.symlintrc.json`: finding it, and what it says about a file.
 
+mod extends;
+mod file;
+mod flags;
+mod json;
+mod keys;
+mod resolved;
+#[cfg(test)]
+mod schema;
+
 use std::{
     path::{Path, PathBuf},
-    sync::Arc,
+    sync::{Arc, Mutex, MutexGuard, PoisonError},
 };
 
-use symlint_rules::{ActiveRule, Category, all_rules};
+use rustc_hash::FxHashMap;
 
-use crate::{Diagnostic, LintOptions, Severity};
+pub(crate) use self::{
+    flags::{Flags, Selector},
+    keys::default_level,
+    resolved::Config,
+};
+use crate::{Diagnostic, Severity};
 
 pub(crate) const FILE_NAME: &str = ".symlintrc.json";
+
+/// How a rule's findings are reported. `None` is off.
+pub(crate) type Level = Option<Severity>;
+
+/// The spelling that symlint itself writes.
+pub(crate) fn level_name(level: Level) -> &'static str {
+    match level {
+        None => "off",
+        Some(Severity::Warning) => "warn",
+        Some(Severity::Error) => "error",
+    }
+}
 
 /// What is wrong with a config file.
 #[derive(Debug)]
@@ -21,52 +47,86 @@ pub(crate) struct ConfigError {
     pub diagnostic: Diagnostic,
 }
 
+type Loaded = Result<Arc<Config>, Arc<ConfigError>>;
+
 /// Finds the config of each file and remembers it.
 #[derive(Default)]
-pub(crate) struct Configs {}
+pub(crate) struct Configs {
+    flags: Arc<Flags>,
+    by_folder: Mutex<FxHashMap<PathBuf, Loaded>>,
+}
 
 impl Configs {
+    pub fn new(flags: Flags) -> Self {
+        Self { flags: Arc::new(flags), by_folder: Mutex::default() }
+    }
+
     /// The nearest config above the absolute `path`, or the defaults.
-    pub fn for_file(&self, _path: &Path) -> Result<Arc<Config>, Arc<ConfigError>> {
-        Ok(Arc::new(Config {}))
+    pub fn for_file(&self, path: &Path) -> Loaded {
+        self.for_folder(path.parent().unwrap_or(path))
+    }
+
+    /// The config of the files directly in the absolute `folder`.
+    pub fn for_folder(&self, folder: &Path) -> Loaded {
+        let folder = self.flags.config.as_deref().and_then(Path::parent).unwrap_or(folder);
+        if let Some(known) = self.known().get(folder) {
+            return known.clone();
+        }
+        let loaded = self.load(folder);
+        self.known().insert(folder.to_owned(), loaded.clone());
+        loaded
+    }
+
+    /// What holds without a config file.
+    pub fn defaults(&self) -> Arc<Config> {
+        Arc::new(Config::new(Vec::new(), self.flags.clone(), false))
     }
 
     /// Forgets every config, so that changes on disk are seen.
-    pub fn clear(&self) {}
+    pub fn clear(&self) {
+        self.known().clear();
+    }
 
-    /// Every config file read since the last `clear`, extended and broken ones included.
-    pub fn files(&self) -> Vec<PathBuf> {
-        Vec::new()
+    fn load(&self, folder: &Path) -> Loaded {
+        let outer = || folder.parent().map_or_else(|| Ok(self.defaults()), |parent| self.for_folder(parent));
+        let nearest = folder.join(FILE_NAME);
+        let (path, is_in_ignored_folder) = match &self.flags.config {
+            Some(named) => (named, false),
+            None if nearest.symlink_metadata().is_err() => return outer(),
+            None => (&nearest, outer().is_ok_and(|outer| outer.ignores_with_parents(folder, true))),
+        };
+        Ok(Arc::new(Config::new(extends::load(path)?, self.flags.clone(), is_in_ignored_folder)))
+    }
+
+    fn known(&self) -> MutexGuard<'_, FxHashMap<PathBuf, Loaded>> {
+        self.by_folder.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
 /// What is wrong with `text` as the content of the config file at the absolute `path`.
-pub(crate) fn check(_path: &Path, _text: &str) -> Result<(), Arc<ConfigError>> {
-    Ok(())
-}
-
-pub(crate) struct Config {}
-
-impl Config {
-    pub fn options_for(&self, _path: &Path) -> Arc<LintOptions> {
-        let rules = all_rules().filter_map(|rule| {
-            let severity = match rule.category {
-                Category::Correctness => Severity::Error,
-                Category::Suspicious => Severity::Warning,
-                Category::Pedantic => return None,
-            };
-            Some((ActiveRule { rule, options: Vec::new() }, severity))
-        });
-        Arc::new(LintOptions::new(rules, &[]))
-    }
-
-    /// Whether `ignorePatterns` covers the file at `path` or a folder above it.
-    pub fn ignores(&self, _path: &Path) -> bool {
-        false
-    }
+pub(crate) fn check(path: &Path, text: &str) -> Result<(), Arc<ConfigError>> {
+    extends::load_text(path, text).map(drop)
 }
 
 /// The candidate that `name` is most likely a misspelling of.
 pub(crate) fn nearest_name<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    candidates.into_iter().min_by_key(|candidate| strsim::levenshtein(name, candidate))
+    let name = name.chars().take(100).collect::<String>().to_lowercase();
+    let likeness = |candidate: &str| {
+        let candidate = candidate.to_lowercase();
+        // The first forgives slips of the finger, the second words that are missing or out of order.
+        strsim::normalized_damerau_levenshtein(&name, &candidate).max(strsim::sorensen_dice(&name, &candidate))
+    };
+    let scored = candidates.into_iter().map(|candidate| (likeness(candidate), candidate));
+    scored.filter(|(score, _)| *score >= 0.45).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, candidate)| candidate)
+}
+
+/// What to do about `name` not being one of `valid`.
+pub(crate) fn help_for_unknown(name: &str, valid: &[&str]) -> String {
+    match (nearest_name(name, valid.iter().copied()), valid) {
+        (Some(nearest), _) => format!("Did you mean `{nearest}`?"),
+        (None, []) => "Remove it.".to_owned(),
+        (None, [only]) => format!("Use `{only}`."),
+        (None, [first @ .., last]) if valid.len() <= 10 => format!("Use `{}` or `{last}`.", first.join("`, `")),
+        (None, _) => "Run `symlint --rules` for the list.".to_owned(),
+    }
 }

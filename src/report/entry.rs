@@ -13,6 +13,18 @@ pub(crate) struct Report {
     pub entries: Vec<Entry>,
     /// The name of every file that was linted, clean ones included, in order.
     pub files: Vec<Arc<str>>,
+    /// How many warnings `--quiet` took out of `entries`.
+    pub hidden_warnings: usize,
+    /// How many fixes were applied.
+    pub fixed: usize,
+}
+
+impl Report {
+    /// Hidden warnings count.
+    pub fn count(&self, severity: Severity) -> usize {
+        let hidden = if severity == Severity::Warning { self.hidden_warnings } else { 0 };
+        hidden + self.entries.iter().filter(|entry| entry.severity == severity).count()
+    }
 }
 
 #[derive(Debug)]
@@ -37,11 +49,15 @@ impl Entry {
 pub(crate) struct PlacedLabel {
     /// May be empty.
     pub text: String,
-    /// Relative to the working directory, with `/` and without `./`. Not escaped in any way.
+    /// With `/`, and relative to the working directory unless it lies outside. Not escaped in any way.
     pub file: Arc<str>,
     pub region: Region,
     /// The line on which the region starts, cut to a short stretch around it when it is long.
     pub source_line: String,
+    /// The offset at which `source_line` starts.
+    pub source_line_offset: u32,
+    /// Whether the line goes on after `source_line`.
+    pub is_cut_short: bool,
 }
 
 #[derive(Debug)]

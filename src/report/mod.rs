@@ -1,10 +1,18 @@
 //! The report formats.
 
 mod entry;
+mod excerpt;
+mod json;
+mod place;
+pub(crate) mod terminal;
 
-use std::io::{self, Write};
+use std::{
+    borrow::Cow,
+    io::{self, Write},
+};
 
-pub(crate) use entry::Report;
+pub(crate) use entry::{Entry, Report};
+pub(crate) use place::place;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Format {
@@ -14,9 +22,35 @@ pub(crate) enum Format {
     Json,
 }
 
-pub(crate) fn write(format: Format, _report: &Report, _out: &mut dyn Write) -> io::Result<()> {
-    match format {
-        Format::Default => Ok(()),
-        Format::Json => Ok(()),
+impl Format {
+    /// The format when no flag names one.
+    pub fn implied() -> Self {
+        Self::Default
     }
+}
+
+pub(crate) fn write(format: Format, report: &Report, has_colour: bool, out: &mut dyn Write) -> io::Result<()> {
+    match format {
+        Format::Default => terminal::write(report, has_colour, out),
+        Format::Json => json::write(report, out),
+    }
+}
+
+/// `text` with everything spelt out that a terminal would obey, line ends and changes of direction included.
+pub(crate) fn printable(text: &str) -> Cow<'_, str> {
+    let is_obeyed =
+        |c: char| (c.is_control() && c != '\t') || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    if !text.contains(is_obeyed) {
+        return text.into();
+    }
+    let mut spelt = String::with_capacity(text.len() + 8);
+    for c in text.chars() {
+        if is_obeyed(c) { spelt.extend(c.escape_default()) } else { spelt.push(c) }
+    }
+    spelt.into()
+}
+
+/// `1 file`, `2 files`.
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -1,0 +1,128 @@
+//! The flags.
+
+use std::{
+    ffi::OsString,
+    path::{Path, PathBuf},
+};
+
+use clap::{ArgGroup, CommandFactory, FromArgMatches, Parser};
+use symlint_rules::FixKind;
+
+use crate::{
+    Severity,
+    config::{Flags, Level, Selector},
+    paths,
+    report::Format,
+};
+
+/// Finds unsafe uses of symbols and computed keys in JavaScript and TypeScript
+#[derive(Parser)]
+#[command(name = "symlint", bin_name = "symlint", version, args_override_self = true)]
+#[command(group = ArgGroup::new("task").conflicts_with_all(["fix", "fix_suggestions", "diff", "stdin_filename"]))]
+#[command(after_help = "Exits 0 for no errors, 1 for errors, and 2 when symlint could not do its job.")]
+pub(super) struct Args {
+    /// Files and folders to lint [default: the working directory]
+    #[arg(value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+
+    /// Turn off a rule, a category or `all`. Later flags win
+    #[arg(short = 'A', long, value_name = "NAME", help_heading = "Rules")]
+    allow: Vec<Selector>,
+    /// Report a rule, a category or `all` as warnings
+    #[arg(short = 'W', long, value_name = "NAME", help_heading = "Rules")]
+    warn: Vec<Selector>,
+    /// Report a rule, a category or `all` as errors
+    #[arg(short = 'D', long, value_name = "NAME", help_heading = "Rules")]
+    deny: Vec<Selector>,
+    /// The three flags above, in the order given.
+    #[arg(skip)]
+    levels: Vec<(Selector, Level)>,
+    /// Use this config for every file, instead of the nearest .symlintrc.json
+    #[arg(short, long, value_name = "FILE", help_heading = "Rules")]
+    config: Option<PathBuf>,
+    /// Warn of disable comments that suppress nothing
+    #[arg(long, help_heading = "Rules")]
+    report_unused_disable_directives: bool,
+
+    /// Leave out what matches this .gitignore pattern. May be repeated
+    #[arg(long, value_name = "PATTERN", help_heading = "Files")]
+    pub ignore_pattern: Vec<String>,
+    /// Leave out ignored paths even when they are named
+    #[arg(long, help_heading = "Files")]
+    pub force_exclude: bool,
+    /// Lint standard input as if it were this file
+    #[arg(long, value_name = "FILE", help_heading = "Files")]
+    pub stdin_filename: Option<PathBuf>,
+    /// How many files to lint at once [default: one for each core]
+    #[arg(long, value_name = "N", help_heading = "Files")]
+    pub threads: Option<usize>,
+
+    /// Apply the fixes that keep the behaviour of working code
+    #[arg(long, help_heading = "Fixes")]
+    fix: bool,
+    /// Apply the fixes that change behaviour too
+    #[arg(long, help_heading = "Fixes")]
+    fix_suggestions: bool,
+    /// Print the fixes as a patch and write nothing. Exits 1 if there are any
+    #[arg(long, conflicts_with = "format", help_heading = "Fixes")]
+    pub diff: bool,
+
+    /// The form of the report
+    #[arg(short, long, help_heading = "Report")]
+    pub format: Option<Format>,
+    /// Show errors only
+    #[arg(long, help_heading = "Report")]
+    pub quiet: bool,
+    /// Exit 1 on any warning
+    #[arg(long, help_heading = "Report")]
+    pub deny_warnings: bool,
+    /// Exit 1 on more than this many warnings
+    #[arg(long, value_name = "N", help_heading = "Report")]
+    pub max_warnings: Option<usize>,
+
+    /// List the rules, each with its severity here
+    #[arg(long, group = "task", help_heading = "Instead of linting")]
+    pub rules: bool,
+    /// Print a rule's page
+    #[arg(long, value_name = "RULE", group = "task", help_heading = "Instead of linting")]
+    pub explain: Option<String>,
+    /// Write a .symlintrc.json in the working directory
+    #[arg(long, group = "task", conflicts_with = "paths", help_heading = "Instead of linting")]
+    pub init: bool,
+    /// Print the rules and settings in force for PATH
+    #[arg(long, group = "task", help_heading = "Instead of linting")]
+    pub print_config: bool,
+    /// Run the language server on standard input and output
+    #[arg(long, group = "task", conflicts_with = "paths", help_heading = "Instead of linting")]
+    pub lsp: bool,
+}
+
+impl Args {
+    pub fn read(args: impl IntoIterator<Item = OsString>) -> Result<Self, clap::Error> {
+        let matches = Self::command().try_get_matches_from(args)?;
+        let args = Self::from_arg_matches(&matches)?;
+        let mut levels = Vec::new();
+        for (id, selectors, level) in [
+            ("allow", &args.allow, None),
+            ("warn", &args.warn, Some(Severity::Warning)),
+            ("deny", &args.deny, Some(Severity::Error)),
+        ] {
+            levels.extend(matches.indices_of(id).into_iter().flatten().zip(selectors.iter().map(|&it| (it, level))));
+        }
+        levels.sort_by_key(|&(position, _)| position);
+        Ok(Self { levels: levels.into_iter().map(|(_, level)| level).collect(), ..args })
+    }
+
+    pub fn config_flags(&self, working_directory: &Path) -> Flags {
+        Flags {
+            config: self.config.as_ref().map(|path| paths::absolute(working_directory, path)),
+            levels: self.levels.clone(),
+            reports_unused_directives: self.report_unused_disable_directives,
+        }
+    }
+
+    /// The boldest kind of fix to apply.
+    pub fn fixes(&self) -> Option<FixKind> {
+        if self.fix_suggestions { Some(FixKind::Suggestion) } else { (self.fix || self.diff).then_some(FixKind::Safe) }
+    }
+}

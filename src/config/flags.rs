@@ -1,0 +1,47 @@
+//! What the command line says over every config file.
+
+use std::{path::PathBuf, str::FromStr};
+
+use symlint_rules::{Category, RuleMeta, all_rules};
+
+use super::{Level, help_for_unknown, keys::find_rule};
+
+#[derive(Debug, Default)]
+pub(crate) struct Flags {
+    /// The absolute path of the one config for every file.
+    pub config: Option<PathBuf>,
+    /// Later ones win.
+    pub levels: Vec<(Selector, Level)>,
+    pub reports_unused_directives: bool,
+}
+
+/// The value of `-A`, `-W` or `-D`.
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Selector {
+    All,
+    Category(Category),
+    Rule(&'static RuleMeta),
+}
+
+impl Selector {
+    pub fn covers(self, rule: &RuleMeta) -> bool {
+        match self {
+            Self::All => true,
+            Self::Category(category) => rule.category == category,
+            Self::Rule(named) => named.name == rule.name,
+        }
+    }
+}
+
+impl FromStr for Selector {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        let category = Category::ALL.into_iter().find(|category| category.name() == name).map(Self::Category);
+        (name == "all").then_some(Self::All).or(category).or_else(|| find_rule(name).map(Self::Rule)).ok_or_else(|| {
+            let groups = Category::ALL.map(Category::name).into_iter().chain(["all"]);
+            let valid: Vec<_> = all_rules().map(|rule| rule.name).chain(groups).collect();
+            format!("no rule or category has this name. {}", help_for_unknown(name, &valid))
+        })
+    }
+}

@@ -1,0 +1,71 @@
+//! The names that a config may hold. The reader and the schema both take them from here.
+
+use symlint_rules::{Category, RuleMeta, all_rules};
+
+use super::Level;
+use crate::Severity;
+
+#[derive(Clone, Copy)]
+pub(super) enum TopKey {
+    Schema,
+    Extends,
+    Categories,
+    Rules,
+    Overrides,
+    IgnorePatterns,
+    Settings,
+}
+
+pub(super) const TOP_KEYS: [(&str, TopKey); 7] = [
+    ("$schema", TopKey::Schema),
+    ("extends", TopKey::Extends),
+    ("categories", TopKey::Categories),
+    ("rules", TopKey::Rules),
+    ("overrides", TopKey::Overrides),
+    ("ignorePatterns", TopKey::IgnorePatterns),
+    ("settings", TopKey::Settings),
+];
+
+#[derive(Clone, Copy)]
+pub(super) enum OverrideKey {
+    Files,
+    ExcludeFiles,
+    Rules,
+}
+
+pub(super) const OVERRIDE_KEYS: [(&str, OverrideKey); 3] =
+    [("files", OverrideKey::Files), ("excludeFiles", OverrideKey::ExcludeFiles), ("rules", OverrideKey::Rules)];
+
+#[derive(Clone, Copy)]
+pub(super) enum SettingKey {
+    KnownSymbols,
+}
+
+pub(super) const SETTING_KEYS: [(&str, SettingKey); 1] = [("knownSymbols", SettingKey::KnownSymbols)];
+
+pub(super) const LEVEL_NAMES: [(&str, Level); 5] = [
+    ("off", None),
+    ("allow", None),
+    ("warn", Some(Severity::Warning)),
+    ("error", Some(Severity::Error)),
+    ("deny", Some(Severity::Error)),
+];
+
+/// By number.
+pub(super) const LEVELS: [Level; 3] = [None, Some(Severity::Warning), Some(Severity::Error)];
+
+/// Rules are spelt with this in ESLint and oxlint, and may be here.
+pub(super) const RULE_PREFIX: &str = "symlint/";
+
+pub(super) fn find_rule(name: &str) -> Option<&'static RuleMeta> {
+    let name = name.strip_prefix(RULE_PREFIX).unwrap_or(name);
+    all_rules().find(|rule| rule.name == name)
+}
+
+pub(crate) fn default_level(category: Category) -> Level {
+    match category {
+        Category::Correctness => Some(Severity::Error),
+        Category::Suspicious => Some(Severity::Warning),
+        Category::Pedantic => None,
+    }
+}

@@ -1,0 +1,94 @@
+//! What a config, those it extends and the flags together say about a file.
+
+use std::{
+    path::Path,
+    sync::{Arc, OnceLock},
+};
+
+use symlint_rules::{ActiveRule, RuleMeta, all_rules};
+
+use super::{
+    Flags, Level,
+    file::{ConfigFile, Override},
+    keys::default_level,
+};
+use crate::{LintOptions, patterns};
+
+pub(crate) struct Config {
+    /// Weakest first.
+    layers: Vec<ConfigFile>,
+    flags: Arc<Flags>,
+    /// The config further up ignores this one's folder, so a run from there never gets here.
+    is_in_ignored_folder: bool,
+    without_overrides: OnceLock<Arc<LintOptions>>,
+}
+
+impl Config {
+    pub(super) fn new(layers: Vec<ConfigFile>, flags: Arc<Flags>, is_in_ignored_folder: bool) -> Self {
+        Self { layers, flags, is_in_ignored_folder, without_overrides: OnceLock::new() }
+    }
+
+    pub fn options_for(&self, path: &Path) -> Arc<LintOptions> {
+        let build = || {
+            let on = self.rules_for(path).filter_map(|(rule, level)| Some((rule, level?)));
+            let mut options = LintOptions::new(on, &self.known_symbols());
+            options.reports_unused_directives = self.flags.reports_unused_directives;
+            Arc::new(options)
+        };
+        if self.overrides_for(path).next().is_some() {
+            build()
+        } else {
+            self.without_overrides.get_or_init(build).clone()
+        }
+    }
+
+    /// Every rule, on or off.
+    pub fn rules_for(&self, path: &Path) -> impl Iterator<Item = (ActiveRule, Level)> {
+        let overrides: Vec<_> = self.overrides_for(path).collect();
+        all_rules().map(move |rule| self.resolve(rule, &overrides))
+    }
+
+    pub fn known_symbols(&self) -> Vec<String> {
+        self.layers.iter().flat_map(|layer| &layer.known_symbols).cloned().collect()
+    }
+
+    /// Whether `ignorePatterns` covers the file at `path` or a folder above it.
+    pub fn ignores(&self, path: &Path) -> bool {
+        self.ignores_with_parents(path, false)
+    }
+
+    pub(super) fn ignores_with_parents(&self, path: &Path, is_folder: bool) -> bool {
+        self.is_in_ignored_folder
+            || self.ignores_entry(path, is_folder)
+            || path.ancestors().skip(1).any(|folder| self.ignores_entry(folder, true))
+    }
+
+    /// Whether `ignorePatterns` matches `path` itself.
+    pub fn ignores_entry(&self, path: &Path, is_folder: bool) -> bool {
+        let verdict =
+            |layer: &ConfigFile| patterns::verdict(layer.ignore_patterns.as_ref()?, &layer.base, path, is_folder);
+        self.layers.iter().rev().find_map(verdict).unwrap_or(false)
+    }
+
+    fn overrides_for(&self, path: &Path) -> impl Iterator<Item = &Override> {
+        self.layers.iter().filter(|layer| !layer.overrides.is_empty()).flat_map(move |layer| {
+            let below = path.strip_prefix(&layer.base).unwrap_or(path);
+            layer.overrides.iter().filter(move |it| it.files.is_match(below) && !it.exclude_files.is_match(below))
+        })
+    }
+
+    fn resolve(&self, rule: &'static RuleMeta, overrides: &[&Override]) -> (ActiveRule, Level) {
+        let mut categories = self.layers.iter().flat_map(|layer| &layer.categories);
+        let by_category = categories.rfind(|(category, _)| *category == rule.category);
+        let mut level = by_category.map_or(default_level(rule.category), |&(_, level)| level);
+        let mut options = &Vec::new();
+        let settings =
+            self.layers.iter().flat_map(|layer| &layer.rules).chain(overrides.iter().flat_map(|it| &it.rules));
+        for setting in settings.filter(|setting| setting.rule.name == rule.name) {
+            level = setting.level;
+            options = setting.options.as_ref().unwrap_or(options);
+        }
+        let by_flag = self.flags.levels.iter().rfind(|(selector, _)| selector.covers(rule));
+        (ActiveRule { rule, options: options.clone() }, by_flag.map_or(level, |&(_, level)| level))
+    }
+}

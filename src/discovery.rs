@@ -1,0 +1,204 @@
+//! From the paths on the command line to the files to lint.
+
+use std::{
+    ffi::OsStr,
+    fs, io,
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+use ignore::gitignore::{Gitignore, GitignoreBuilder};
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+use symlint_syntax::is_source;
+
+use crate::{
+    config::{self, Config, ConfigError, Configs},
+    paths::Names,
+    patterns,
+};
+
+const SKIPPED_FOLDERS: [&str; 5] = ["node_modules", ".git", ".hg", ".jj", ".svn"];
+const MINIFIED_ENDINGS: [&str; 3] = [".min.js", ".min.mjs", ".min.cjs"];
+
+pub(crate) struct Target {
+    /// Absolute.
+    pub path: PathBuf,
+    /// For reports.
+    pub name: Arc<str>,
+    pub config: Arc<Config>,
+}
+
+#[derive(Default)]
+pub(crate) struct Found {
+    pub files: Vec<Target>,
+    pub unreadable_folders: Vec<(Arc<str>, io::Error)>,
+    pub config_errors: Vec<Arc<ConfigError>>,
+}
+
+impl Found {
+    fn merge(mut self, other: Self) -> Self {
+        self.files.extend(other.files);
+        self.unreadable_folders.extend(other.unreadable_folders);
+        self.config_errors.extend(other.config_errors);
+        self
+    }
+}
+
+pub(crate) struct Discovery<'a> {
+    pub configs: &'a Configs,
+    pub names: &'a Names,
+    /// They count from the working directory.
+    pub ignore_patterns: Gitignore,
+    /// Whether named paths are left out like those found in a folder.
+    pub force_exclude: bool,
+}
+
+/// A path on the command line, made absolute.
+pub(crate) struct Root {
+    pub path: PathBuf,
+    pub is_folder: bool,
+}
+
+impl Discovery<'_> {
+    /// Each file once, by name.
+    pub fn find(&self, roots: &[Root]) -> Found {
+        let mut found = Found::default();
+        let mut gitignores = GitignoresAbove::default();
+        for root in roots {
+            if self.force_exclude && self.is_out_of_reach(root, &mut gitignores) {
+                continue;
+            }
+            if root.is_folder {
+                found = found.merge(self.walk(&root.path, None, gitignores.of(&root.path)));
+                continue;
+            }
+            match self.configs.for_file(&root.path) {
+                Ok(config) => found.files.push(self.target(root.path.clone(), config)),
+                Err(error) => found.config_errors.push(error),
+            }
+        }
+        found.files.sort_unstable_by(|a, b| a.name.cmp(&b.name).then_with(|| a.path.cmp(&b.path)));
+        found.files.dedup_by(|a, b| a.name == b.name && a.path == b.path);
+        found.config_errors.sort_by(|a, b| a.path.cmp(&b.path));
+        found.config_errors.dedup_by(|a, b| a.path == b.path);
+        found
+    }
+
+    /// `outer` is the config of the folder above, when that is known.
+    fn walk(&self, folder: &Path, outer: Option<&Arc<Config>>, gitignores: Gitignores) -> Found {
+        let mut found = Found::default();
+        let entries = match list(folder) {
+            Ok(entries) => entries,
+            Err(error) => {
+                found.unreadable_folders.push((self.names.of(folder), error));
+                return found;
+            }
+        };
+        let holds = |name: &str| entries.iter().any(|(path, _)| path.file_name() == Some(OsStr::new(name)));
+        let inherited = outer.filter(|_| !holds(config::FILE_NAME)).cloned();
+        let config = match inherited.map_or_else(|| self.configs.for_folder(folder), Ok) {
+            Ok(config) => config,
+            Err(error) => return Found { config_errors: vec![error], ..found },
+        };
+        let gitignores = gitignores.enter(folder, holds);
+
+        let mut folders = Vec::new();
+        for (path, kind) in entries {
+            // A link to a folder is not followed, so there are no cycles.
+            let is_wanted = kind.is_dir() || (is_source(&path) && !(kind.is_symlink() && path.is_dir()));
+            if !is_wanted || self.skips(&path, kind.is_dir(), &gitignores) || config.ignores_entry(&path, kind.is_dir())
+            {
+                continue;
+            }
+            if kind.is_dir() { folders.push(path) } else { found.files.push(self.target(path, config.clone())) }
+        }
+        let below = folders.par_iter().map(|folder| self.walk(folder, Some(&config), gitignores.clone()));
+        found.merge(below.reduce(Found::default, Found::merge))
+    }
+
+    /// Whether a walk from the top of the project would leave `root` out.
+    fn is_out_of_reach(&self, root: &Root, gitignores: &mut GitignoresAbove) -> bool {
+        root.path.ancestors().any(|path| {
+            let is_folder = root.is_folder || path != root.path;
+            let is_inside = !self.names.working_directory.starts_with(path);
+            self.configs.for_file(path).is_ok_and(|config| config.ignores_entry(path, is_folder))
+                || (is_inside && self.skips(path, is_folder, &gitignores.of(path)))
+        })
+    }
+
+    fn skips(&self, path: &Path, is_folder: bool, gitignores: &Gitignores) -> bool {
+        let name = path.file_name().unwrap_or_default().as_encoded_bytes();
+        let is_never_linted = if is_folder {
+            SKIPPED_FOLDERS.iter().any(|skipped| name == skipped.as_bytes())
+        } else {
+            MINIFIED_ENDINGS.iter().any(|ending| name.ends_with(ending.as_bytes()))
+        };
+        is_never_linted || self.is_ignored_by_flag(path, is_folder) || gitignores.ignore(path, is_folder)
+    }
+
+    fn is_ignored_by_flag(&self, path: &Path, is_folder: bool) -> bool {
+        if self.ignore_patterns.is_empty() {
+            return false;
+        }
+        // Outside the working directory, patterns without a `/` still apply.
+        let base = self.names.working_directory.ancestors().find(|base| path.starts_with(base));
+        base.is_some_and(|base| patterns::verdict(&self.ignore_patterns, base, path, is_folder) == Some(true))
+    }
+
+    fn target(&self, path: PathBuf, config: Arc<Config>) -> Target {
+        Target { name: self.names.of(&path), path, config }
+    }
+}
+
+fn list(folder: &Path) -> io::Result<Vec<(PathBuf, fs::FileType)>> {
+    fs::read_dir(folder)?.map(|entry| entry.and_then(|entry| Ok((entry.path(), entry.file_type()?)))).collect()
+}
+
+/// The `.gitignore` files in force in a folder, outermost first, each with the folder it counts from.
+#[derive(Clone, Default)]
+struct Gitignores(Vec<Arc<(PathBuf, Gitignore)>>);
+
+impl Gitignores {
+    /// `holds` says whether `folder` has an entry of that name.
+    fn enter(mut self, folder: &Path, holds: impl Fn(&str) -> bool) -> Self {
+        if holds(".git") {
+            self.0.clear();
+            self.read(folder, ".git/info/exclude");
+        }
+        if holds(".gitignore") {
+            self.read(folder, ".gitignore");
+        }
+        self
+    }
+
+    /// Like git, passes over a file or a line that makes no sense.
+    fn read(&mut self, folder: &Path, name: &str) {
+        let Ok(source) = symlint_syntax::read(&folder.join(name)) else { return };
+        let mut builder = GitignoreBuilder::new(".");
+        for line in source.text.split(['\r', '\n']) {
+            _ = builder.add_line(None, line);
+        }
+        self.0.extend(builder.build().map(|patterns| Arc::new((folder.to_owned(), patterns))));
+    }
+
+    fn ignore(&self, path: &Path, is_folder: bool) -> bool {
+        self.0.iter().rev().find_map(|file| patterns::verdict(&file.1, &file.0, path, is_folder)).unwrap_or(false)
+    }
+}
+
+/// Reads the `.gitignore` files above named paths, each once.
+#[derive(Default)]
+struct GitignoresAbove(FxHashMap<PathBuf, Gitignores>);
+
+impl GitignoresAbove {
+    fn of(&mut self, path: &Path) -> Gitignores {
+        let Some(folder) = path.parent() else { return Gitignores::default() };
+        if let Some(known) = self.0.get(folder) {
+            return known.clone();
+        }
+        let gitignores = self.of(folder).enter(folder, |name| folder.join(name).exists());
+        self.0.insert(folder.to_owned(), gitignores.clone());
+        gitignores
+    }
+}

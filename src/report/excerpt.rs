@@ -1,0 +1,109 @@
+//! The labelled lines of one entry, as a source for miette. Given a whole file, miette would scan it for each
+//! label, print minified lines in full and pass terminal escapes on.
+
+use std::ops::Range;
+
+use miette::{LabeledSpan, MietteError, MietteSpanContents, SourceCode, SourceSpan, SpanContents};
+
+use super::{
+    entry::{Entry, PlacedLabel},
+    printable,
+};
+
+const CUT: &str = "…";
+
+#[derive(Debug, Default)]
+pub(super) struct Excerpts {
+    /// The printable lines, one after another.
+    text: String,
+    lines: Vec<Line>,
+    /// Spans of `text`, each with its label's true column.
+    marks: Vec<(LabeledSpan, u32)>,
+}
+
+#[derive(Debug)]
+struct Line {
+    file: String,
+    number: u32,
+    /// In the text, with the line end.
+    range: Range<usize>,
+}
+
+impl Excerpts {
+    pub fn of(entry: &Entry) -> Self {
+        let place = entry.place();
+        let mut labels: Vec<_> = entry.labels.iter().collect();
+        labels.sort_by_key(|label| (label.file != place.file, &label.file, label.region.start.offset));
+        let mut excerpts = Self::default();
+        let mut rest = &labels[..];
+        while let [first, others @ ..] = rest {
+            let (on_line, later) = rest.split_at(1 + others.iter().take_while(|other| shows(first, other)).count());
+            excerpts.add_line(first, on_line, place);
+            rest = later;
+        }
+        excerpts
+    }
+
+    pub fn labels(&self) -> impl Iterator<Item = LabeledSpan> {
+        self.marks.iter().map(|(span, _)| span.clone())
+    }
+
+    fn add_line(&mut self, first: &PlacedLabel, labels: &[&PlacedLabel], place: &PlacedLabel) {
+        let (source, start) = (&first.source_line, self.text.len());
+        let line_offset = first.region.start.offset + 1 - first.region.start.byte_column;
+        if first.source_line_offset > line_offset {
+            self.text.push_str(CUT);
+        }
+        let origin = self.text.len();
+        let in_text = |offset: u32| {
+            let before = source.floor_char_boundary((offset - first.source_line_offset) as usize);
+            origin + printable(&source[..before]).len()
+        };
+        for &label in labels {
+            let span = in_text(label.region.start.offset)..in_text(label.region.end.offset);
+            let text = (!label.text.is_empty()).then(|| printable(&label.text).into_owned());
+            let mark = if std::ptr::eq(label, place) {
+                LabeledSpan::new_primary_with_span(text, span)
+            } else {
+                LabeledSpan::new_with_span(text, span)
+            };
+            self.marks.push((mark, label.region.start.char_column));
+        }
+        self.text.extend([&*printable(source), if first.is_cut_short { CUT } else { "" }, "\n"]);
+        let file = printable(&first.file).into_owned();
+        self.lines.push(Line { file, number: first.region.start.line, range: start..self.text.len() });
+    }
+}
+
+/// Whether the excerpt of `first` holds the start of `later`.
+fn shows(first: &PlacedLabel, later: &PlacedLabel) -> bool {
+    let end = first.source_line_offset + first.source_line.len() as u32;
+    first.file == later.file
+        && first.region.start.line == later.region.start.line
+        && (!first.is_cut_short || later.region.start.offset < end)
+}
+
+impl SourceCode for Excerpts {
+    /// Fails across lines that are not neighbours in one file, which makes miette frame them apart.
+    fn read_span<'a>(
+        &'a self,
+        span: &SourceSpan,
+        _lines_before: usize,
+        _lines_after: usize,
+    ) -> Result<Box<dyn SpanContents<'a> + 'a>, MietteError> {
+        let line_at = |offset: usize| self.lines.partition_point(|line| line.range.end <= offset);
+        let lines = self.lines.get(line_at(span.offset())..=line_at(span.offset() + span.len()));
+        let are_neighbours = |pair: &[Line]| pair[0].file == pair[1].file && pair[0].number + 1 == pair[1].number;
+        let lines = lines.filter(|lines| lines.windows(2).all(are_neighbours)).ok_or(MietteError::OutOfBounds)?;
+        let range = lines[0].range.start..lines[lines.len() - 1].range.end;
+        let mark = self.marks.iter().find(|(mark, _)| mark.offset() == span.offset());
+        Ok(Box::new(MietteSpanContents::new_named(
+            lines[0].file.clone(),
+            self.text[range.clone()].as_bytes(),
+            range.into(),
+            lines[0].number as usize - 1,
+            mark.map_or(0, |&(_, column)| column as usize - 1),
+            lines.len(),
+        )))
+    }
+}

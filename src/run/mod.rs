@@ -1,0 +1,143 @@
+//! Lints or fixes many files in parallel, with an outcome that does not depend on their order.
+
+mod progress;
+mod replace;
+
+use std::sync::Arc;
+
+use oxc_span::Span;
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+use symlint_infer::Project;
+use symlint_rules::FixKind;
+use symlint_syntax::{ReadError, SourceText};
+
+pub(crate) use self::progress::Progress;
+use crate::{
+    Code, Diagnostic, Severity,
+    discovery::Target,
+    fix::{self, Fixed},
+    lint::{catch_panic, lint},
+    paths::Names,
+    report::{self, Entry},
+};
+
+/// A fix in one file can bring about one in a file that imports it, so fixing goes in rounds.
+const MAX_ROUNDS: usize = 10;
+
+/// What became of one file.
+#[derive(Default)]
+pub(crate) struct Outcome {
+    /// After a change, what is left to report in the new text.
+    pub entries: Vec<Entry>,
+    pub change: Option<Box<Change>>,
+}
+
+/// A fixed text that is not written yet.
+pub(crate) struct Change {
+    pub old: SourceText,
+    pub new: String,
+    /// `new` in the file's encoding.
+    pub bytes: Vec<u8>,
+    pub fixes: usize,
+}
+
+pub(crate) struct Run<'a> {
+    pub names: &'a Names,
+    pub progress: &'a Progress,
+}
+
+impl Run<'_> {
+    /// An outcome for each file, in their order. Writes nothing. `fixes` says up to which kind to apply to a file.
+    pub fn check(&self, files: &[Target], fixes: impl Fn(&Target) -> Option<FixKind> + Sync) -> Vec<Outcome> {
+        let project = Project::default();
+        self.progress.start(files.len());
+        let check = |file: &Target| {
+            let outcome = self.check_source(file, symlint_syntax::read(&file.path), fixes(file), &project);
+            self.progress.advance();
+            outcome
+        };
+        // Files differ in size by a factor of thousands, so a long batch could leave one thread working alone.
+        files.par_iter().with_max_len(4).map(check).collect()
+    }
+
+    /// Fixes files on disk. Gives what is left to report, and how many fixes were applied.
+    ///
+    /// Nothing is written while files are being linted, so each sees its imports in one state.
+    pub fn fix(&self, files: &[Target], up_to: FixKind) -> (Vec<Outcome>, usize) {
+        let mut failures = FxHashMap::default();
+        let mut fixed = 0;
+        let mut rounds = 0;
+        let mut outcomes = loop {
+            rounds += 1;
+            let may_fix = |file: &Target| rounds <= MAX_ROUNDS && !failures.contains_key(&file.path);
+            let outcomes = self.check(files, |file| may_fix(file).then_some(up_to));
+            let changes = files.iter().zip(&outcomes).filter_map(|(file, it)| Some((file, it.change.as_deref()?)));
+            let changes: Vec<_> = changes.collect();
+            if changes.is_empty() {
+                break outcomes;
+            }
+            for (file, change) in changes {
+                match replace::replace(&file.path, change) {
+                    Ok(true) => fixed += change.fixes,
+                    Ok(false) => {}
+                    Err(cause) => _ = failures.insert(file.path.clone(), cause),
+                }
+            }
+        };
+        for (file, outcome) in files.iter().zip(&mut outcomes) {
+            if let Some(cause) = failures.get(&file.path) {
+                let failure = Diagnostic { severity: Severity::Error, ..fix::declined(cause) };
+                outcome.entries.iter_mut().for_each(|entry| entry.fix = None);
+                outcome.entries.splice(..0, self.whole_file(&file.name, failure));
+            }
+        }
+        (outcomes, fixed)
+    }
+
+    pub fn check_source(
+        &self,
+        file: &Target,
+        source: Result<SourceText, ReadError>,
+        fixes: Option<FixKind>,
+        project: &Project,
+    ) -> Outcome {
+        let outcome = source.map_err(|cause| Box::new(unreadable("file", &cause)));
+        let outcome = outcome.and_then(|source| catch_panic(|| self.check_text(file, source, fixes, project)));
+        outcome.unwrap_or_else(|failure| Outcome { entries: self.whole_file(&file.name, *failure), change: None })
+    }
+
+    pub fn whole_file(&self, name: &Arc<str>, diagnostic: Diagnostic) -> Vec<Entry> {
+        report::place(name, "", vec![diagnostic], self.names)
+    }
+
+    fn check_text(&self, file: &Target, old: SourceText, fixes: Option<FixKind>, project: &Project) -> Outcome {
+        let options = file.config.options_for(&file.path);
+        let lint_old = || lint(&file.path, &old.text, &options, project);
+        let place = |text: &str, diagnostics| report::place(&file.name, text, diagnostics, self.names);
+        let Fixed { text, applied, diagnostics } = match fixes {
+            Some(up_to) => fix::fix(&file.path, &old.text, &options, project, up_to),
+            None => Fixed::unchanged(lint_old()),
+        };
+        let Some(new) = text else { return Outcome { entries: place(&old.text, diagnostics), change: None } };
+        let Some(bytes) = old.encode(&new) else {
+            let declined = fix::declined("it cannot be written back in its encoding").with_help("Save it as UTF-8.");
+            let left = lint_old().into_iter().map(|diagnostic| Diagnostic { fix: None, ..diagnostic });
+            return Outcome { entries: place(&old.text, [declined].into_iter().chain(left).collect()), change: None };
+        };
+        Outcome {
+            entries: place(&new, diagnostics),
+            change: Some(Box::new(Change { old, new, bytes, fixes: applied })),
+        }
+    }
+}
+
+/// `kind` is `file` or `folder`.
+pub(crate) fn unreadable(kind: &str, cause: &ReadError) -> Diagnostic {
+    match cause {
+        ReadError::TooLarge => {
+            Diagnostic::error(Code::Refused, format!("The {kind} was not linted: {cause}"), Span::default())
+        }
+        _ => Diagnostic::error(Code::Unreadable, format!("The {kind} cannot be read: {cause}"), Span::default()),
+    }
+}
