@@ -1,0 +1,44 @@
+// Looks for worse than linear time on each shape of generated code.
+
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+
+import { run } from "../process.js";
+import { duration, machine, table } from "../report.js";
+import { EVERY_RULE, LINTED, ROOT, writeFiles } from "../tools.js";
+
+const SIZES = [2000, 20_000];
+const SHOWN = 5;
+
+/**
+ * Repeats what is in «», as shapes.txt describes.
+ *
+ * @param {string} template
+ * @param {number} size
+ */
+function expand(template, size) {
+  /** @param {string} part */
+  const repeat = (part) =>
+    Array.from({ length: size }, (_, i) => part.replaceAll("$i", `${i}`).replaceAll("$j", `${i + 1}`)).join("");
+  return template.replaceAll(/«(.*?)»/gs, (_, part) => repeat(part)).replaceAll("$n", `${size}`);
+}
+
+/** @param {import("../run.js").Setup} setup */
+export function growth({ symlint, scratch }) {
+  const programs = readFileSync(join(ROOT, "tests/robustness/shapes.txt"), "utf8").split("\n== ").slice(1);
+  const results = programs.map((program) => {
+    const files = program.split("\n-- ").map((file) => file.split(/\n(.*)/s));
+    const [[name]] = files;
+    const [small, large] = SIZES.map((size) => {
+      writeFiles(scratch, Object.fromEntries(files.map(([file, template]) => [file, expand(template, size)])));
+      return run([symlint, ...EVERY_RULE, name], { cwd: scratch, statuses: LINTED, discard: true }).seconds;
+    });
+    return { name, small, large };
+  });
+  const rows = results
+    .toSorted((a, b) => b.large - a.large)
+    .slice(0, SHOWN)
+    .map(({ name, small, large }) => [`\`${name}\``, duration(small), duration(large)]);
+  const head = [`Slowest of ${results.length} shapes`, ...SIZES.map((size) => `${size.toLocaleString("en")} repeats`)];
+  return `${table(head, rows)}\n\n${machine()}`;
+}
