@@ -185,7 +185,13 @@ impl<'a> Inference<'a> {
     pub fn imported_registry_names(&self) -> Vec<RegistryName> {
         let mut names = Vec::new();
         for module in self.imported_modules() {
-            names.extend(module.registry_constants.iter().filter_map(|it| self.registry_name(it, Some(&module))));
+            names.extend(
+                module
+                    .registry_constants
+                    .iter()
+                    .filter(|it| it.is_visible)
+                    .filter_map(|it| self.registry_name(it, Some(&module))),
+            );
         }
         names
     }

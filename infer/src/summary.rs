@@ -27,6 +27,8 @@ pub(crate) struct RegistryConstant {
     pub name: Name,
     pub key: TermRef,
     pub site: Site,
+    /// Whether importers can meet its type.
+    pub is_visible: bool,
 }
 
 impl Summary {

@@ -408,6 +408,15 @@ impl<'a> Tree<'a> {
         false
     }
 
+    /// Whether only the truth of `node` matters.
+    pub(crate) fn is_condition(&self, node: NodeId) -> bool {
+        match self.consumer(node) {
+            (AstKind::ConditionalExpression(it), span) => it.test.span() == span,
+            (AstKind::UnaryExpression(it), _) => it.operator.is_not(),
+            (consumer, _) => matches!(consumer, AstKind::IfStatement(_) | AstKind::LogicalExpression(_)),
+        }
+    }
+
     /// A call made for its own sake and named as if it throws on a bad argument.
     pub(crate) fn is_assertion(&self, call: &CallExpression<'_>) -> bool {
         const VERBS: [&str; 8] = ["assert", "check", "ensure", "expect", "invariant", "require", "validate", "verify"];

@@ -49,12 +49,12 @@ impl Evaluator<'_> {
     fn fixed_items<'o>(&self, object: &'o Object) -> Option<&'o [Lazy]> {
         let Body::List(list) = &object.body else { return None };
         let changes = object.has_usage(|it| it.computed_writes || it.reordered || !it.pushed.is_empty());
-        let is_loose = !object.frozen && (object.widened || object.has_usage(|it| it.escapes));
-        list.items.as_deref().filter(|_| !changes && !is_loose)
+        list.items.as_deref().filter(|_| !changes && (object.frozen || !object.widened))
     }
 
     pub fn items(&self, list: &Value) -> Option<Vec<Value>> {
-        Some(self.fixed_items(list.as_object()?)?.iter().map(|item| self.force(item)).collect())
+        let list = list.as_object().filter(|it| it.frozen || !it.has_usage(|it| it.escapes))?;
+        Some(self.fixed_items(list)?.iter().map(|item| self.force(item)).collect())
     }
 
     pub(super) fn list_member(&self, list: &Arc<Object>, key: &Key) -> Lookup {

@@ -182,7 +182,7 @@ impl Evaluator<'_> {
             }
             _ if object.widened && !object.frozen => value.generalised(),
             // Tables of symbols are handed around and left alone, while other values are state.
-            Value::Symbol(_) | Value::Builtin(_) => value.clone(),
+            Value::Symbol(_) | Value::Builtin(_) | Value::Undefined(Some(_)) => value.clone(),
             _ if is_changeable => Value::Unknown,
             _ => value.clone(),
         }))

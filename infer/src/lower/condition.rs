@@ -19,6 +19,7 @@ use crate::{
 /// A test, and whether it holds when the condition is true.
 type Finding = (Test, bool);
 
+const MAX_ALIAS_USES: usize = 50;
 const OPAQUE: Finding = (Test::Opaque, true);
 
 impl<'a> Lowerer<'a> {
@@ -35,18 +36,26 @@ impl<'a> Lowerer<'a> {
 
     /// The constant in `const isText = typeof read === "string"`, if it is tested in turn.
     pub(super) fn test_alias(&self, read: NodeId) -> Option<SymbolId> {
-        let mut asks = false;
+        let (mut asks, mut is_call) = (false, false);
         for (parent, child) in self.tree.ancestors(read).take(8) {
             asks |= match parent {
-                AstKind::VariableDeclarator(it) if asks => {
+                AstKind::VariableDeclarator(it) if asks || is_call => {
                     let alias = it.id.get_binding_identifier()?.symbol_id();
-                    let is_tested = self.tree.references(alias).any(|node| self.tree.is_tested(node));
+                    let mut tests =
+                        self.tree.references(alias).take(MAX_ALIAS_USES).map(|node| self.tree.is_condition(node));
+                    // A result that is used for nothing else is an answer, whatever the function is called.
+                    let is_tested = if asks {
+                        self.tree.references(alias).take(MAX_ALIAS_USES).any(|node| self.tree.is_tested(node))
+                    } else {
+                        tests.clone().next().is_some() && tests.all(|it| it)
+                    };
                     return (is_tested && !self.tree.is_reassigned(alias)).then_some(alias);
                 }
                 AstKind::UnaryExpression(_) => true,
                 AstKind::BinaryExpression(it) => !it.operator.is_numeric_or_string_binary_operator(),
                 AstKind::ComputedMemberExpression(it) => it.expression.span() == child,
                 AstKind::CallExpression(it) => {
+                    is_call = it.callee.span() != child;
                     self.tree.last_name(&it.callee).is_some_and(|name| name.starts_with("is") || lookup(name).is_some())
                 }
                 AstKind::LogicalExpression(_)

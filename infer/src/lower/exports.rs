@@ -185,12 +185,29 @@ impl<'a> Lowerer<'a> {
                 && self.tree.owner(declarator.node_id()) == NodeId::ROOT;
             counts.then(|| {
                 let key = self.defer_node(argument(&call.arguments, 0)?.node_id());
-                Some(RegistryConstant { name: name.name.as_str().into(), key, site: self.site(name.span) })
+                Some(RegistryConstant { name: name.name.as_str().into(), key, site: self.site(name.span), is_visible: self.is_visible(id) })
             })?
         });
         let mut constants: Vec<_> = constants.collect();
         constants.sort_by_key(|constant| constant.site.span.start);
         constants
+    }
+
+    fn is_visible(&self, constant: SymbolId) -> bool {
+        let is_in_declaration = |node| {
+            matches!(
+                self.tree.parent(node),
+                AstKind::ExportSpecifier(_)
+                    | AstKind::ExportDefaultDeclaration(_)
+                    | AstKind::TSPropertySignature(_)
+                    | AstKind::TSMethodSignature(_)
+                    | AstKind::TSTypeQuery(_)
+                    | AstKind::PropertyDefinition(_)
+                    | AstKind::MethodDefinition(_)
+            )
+        };
+        self.tree.is_public(constant)
+            || self.tree.scoping.get_resolved_references(constant).any(|it| is_in_declaration(it.node_id()))
     }
 
     /// The properties that the file gives to `Symbol`, or declares that it has.

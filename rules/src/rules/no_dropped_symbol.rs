@@ -159,13 +159,15 @@ fn loss(value: &Value, depth: usize, is_argument: bool, cx: &Context<'_>) -> Opt
     })
 }
 
-/// `Record<PropertyKey, unknown>` says only that something is an object.
+/// `Record<PropertyKey, unknown>` says only that something is an object, and another file's type that takes every
+/// key says little about what this file is given.
 fn has_symbol_index(shape: &Shape, object: &Value, cx: &Context<'_>) -> bool {
     let takes_numbers = shape.index_keys().any(|it| matches!(it, Value::Number(None)));
     let holds_anything = || {
         cx.infer.declared_type(object).is_none_or(|it| cx.infer.property_type(&it, &Value::Number(None)).has_unknown())
     };
-    shape.index_keys().any(|it| it.as_symbol().is_some()) && !(takes_numbers && holds_anything())
+    let is_catch_all = takes_numbers && (cx.local(shape.site.as_ref()).is_none() || holds_anything());
+    shape.lists_all_written_keys() && shape.index_keys().any(|it| it.as_symbol().is_some()) && !is_catch_all
 }
 
 fn lists_symbols_too(node: AstKind<'_>, cx: &Context<'_>) -> bool {

@@ -1,3 +1,4 @@
+use oxc_semantic::NodeId;
 use symlint_infer::{FunctionKind, ListKind, SymbolKind, TableKind};
 
 use super::prelude::*;
@@ -67,6 +68,18 @@ fn breach(problem: &'static str, label: &'static str, help: &'static str, edit: 
     Some(Breach { problem, label, help, edit })
 }
 
+/// An entry of what `Object.defineProperties` and `Object.create` take.
+fn is_descriptor(value: &Expression<'_>, cx: &Context<'_>) -> bool {
+    let value = cx.value(value);
+    cx.infer.shape(&value).is_some_and(|it| ["value", "get"].iter().any(|&name| it.member(&name.into()).is_some()))
+}
+
+fn described(descriptor: &Expression<'_>, cx: &Context<'_>) -> Option<NodeId> {
+    let mut properties =
+        cx.tree.inner(descriptor).as_object_expression()?.properties.iter().filter_map(ObjectPropertyKind::as_property);
+    Some(properties.find(|it| it.key.is_specific_static_name("value"))?.value.node_id())
+}
+
 struct Member<'m, 'a> {
     key: &'m KeyUse<'a>,
     name: &'static str,
@@ -80,6 +93,7 @@ struct Member<'m, 'a> {
 impl<'m, 'a> Member<'m, 'a> {
     fn of(key: &'m KeyUse<'a>, name: &'static str, cx: &'m Context<'a>) -> Option<Self> {
         let (node, is_getter, is_method) = match key.holder {
+            AstKind::ObjectProperty(it) if is_descriptor(&it.value, cx) => (described(&it.value, cx)?, false, false),
             AstKind::ObjectProperty(it) if it.kind != PropertyKind::Set => {
                 (it.value.node_id(), it.kind == PropertyKind::Get, it.method)
             }
@@ -89,9 +103,7 @@ impl<'m, 'a> Member<'m, 'a> {
             AstKind::PropertyDefinition(it) => (it.value.as_ref()?.node_id(), false, false),
             AstKind::ComputedMemberExpression(it) => (cx.tree.assigned_value(it.node_id())?.node_id(), false, false),
             AstKind::CallExpression(it) if key.operation == Operation::Write => {
-                let descriptor = cx.tree.inner(it.arguments.get(2)?.as_expression()?).as_object_expression()?;
-                let mut properties = descriptor.properties.iter().filter_map(ObjectPropertyKind::as_property);
-                (properties.find(|it| it.key.is_specific_static_name("value"))?.value.node_id(), false, false)
+                (described(it.arguments.get(2)?.as_expression()?, cx)?, false, false)
             }
             _ => return None,
         };

@@ -50,8 +50,13 @@ impl Rule for NoMissingKeyBrackets {
         let scoping = cx.tree.scoping;
         let used =
             cx.keys().iter().filter(|it| it.value.key().is_some()).filter_map(|it| cx.tree.variable(it.expression));
+        let has_constant_members = cx
+            .keys()
+            .iter()
+            .any(|it| it.object.is_none() && cx.tree.last_name(it.expression).is_some_and(is_constant_name));
+        let is_candidate = |name: &str| is_symbol_name(name) || (has_constant_members && is_constant_name(name));
         let declared =
-            scoping.iter_bindings_in(scoping.root_scope_id()).filter(|&it| is_symbol_name(scoping.symbol_name(it)));
+            scoping.iter_bindings_in(scoping.root_scope_id()).filter(|&it| is_candidate(scoping.symbol_name(it)));
         let names: FxHashSet<_> = used.chain(declared).map(|it| scoping.symbol_name(it)).collect();
         if names.is_empty() {
             return;

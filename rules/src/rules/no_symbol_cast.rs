@@ -44,7 +44,9 @@ impl Rule for NoSymbolCast {
         {
             let is_repeated = Cast::of(cx.tree.kind(cast.value.node_id()))
                 .is_some_and(|it| cx.tree.text(it.target.span()) == cx.tree.text(cast.target.span()));
-            if !is_repeated {
+            // A comparison is the one use that works the same for any type.
+            let is_compared = matches!(cx.tree.consumer(node.node_id()).0, AstKind::BinaryExpression(it) if it.operator.is_equality());
+            if !is_repeated && !is_compared {
                 cast.report(None, cx);
             }
         }
