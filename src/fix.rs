@@ -132,3 +132,47 @@ impl<'a> Pass<'a> {
         result + &self.text[copied..]
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use symlint_rules::Fix;
+
+    use super::*;
+
+    /// Fixes with rules that each replace one string by another, in a language that forbids `!`.
+    fn fix_by(text: &str, replacements: &[(&str, &str)]) -> Fixed {
+        let lint = |text: &str| {
+            let places = replacements.iter().flat_map(|&(from, to)| text.match_indices(from).map(move |it| (it, to)));
+            let finding = |((start, from), to): ((usize, &str), &str)| {
+                let span = Span::sized(start as u32, from.len() as u32);
+                let fix =
+                    Fix { kind: FixKind::Safe, title: String::new(), edits: vec![Edit { span, text: to.into() }] };
+                Diagnostic { fix: Some(fix), ..Diagnostic::error(Code::Syntax, from, span) }
+            };
+            places.map(finding).collect()
+        };
+        fix_with(text, FixKind::Safe, &lint, &|text| !text.contains('!'))
+    }
+
+    fn declined_at(fixed: &Fixed) -> Vec<u32> {
+        fixed.diagnostics.iter().filter(|it| matches!(it.code, Code::FixDeclined)).map(|it| it.span().start).collect()
+    }
+
+    #[test]
+    fn overlapping_and_follow_up_fixes_wait_for_a_later_pass() {
+        let fixed = fix_by("abc", &[("ab", "xb"), ("bc", "by"), ("x", "z")]);
+        assert_eq!((fixed.text.as_deref(), fixed.applied, fixed.diagnostics.len()), (Some("zby"), 3, 0));
+    }
+
+    #[test]
+    fn a_fix_that_breaks_the_file_is_dropped_and_the_others_apply() {
+        let fixed = fix_by("a b a a", &[("a", "xx"), ("b", "!")]);
+        assert_eq!((fixed.text.as_deref(), declined_at(&fixed)), (Some("xx b xx xx"), vec![3]));
+    }
+
+    #[test]
+    fn fixes_that_undo_each_other_change_nothing() {
+        let fixed = fix_by("a", &[("a", "b"), ("b", "a")]);
+        assert_eq!((fixed.text.as_deref(), declined_at(&fixed)), (None, vec![0]));
+    }
+}

@@ -2,8 +2,6 @@
 //!
 //! The command line, the language server and the Node addon all call [`lint`] on one file's text.
 
-#![allow(dead_code)] // Until the command line lands.
-
 mod cli;
 mod config;
 mod diagnostic;

@@ -4,8 +4,16 @@ use std::path::Path;
 
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 
+const MAX_BYTES: usize = 4096;
+
+/// The glob compiler recurses on nested braces.
+pub(crate) fn check_length(pattern: &str) -> Result<(), String> {
+    if pattern.len() > MAX_BYTES { Err(format!("it is longer than {MAX_BYTES} bytes")) } else { Ok(()) }
+}
+
 /// Unlike git, takes `./dist` to mean `/dist` and not to match nothing.
 pub(crate) fn add(builder: &mut GitignoreBuilder, pattern: &str) -> Result<(), String> {
+    check_length(pattern)?;
     let (sign, rest) = pattern.split_at(usize::from(pattern.starts_with('!')));
     let rest = if rest.starts_with("./") { &rest[1..] } else { rest };
     builder.add_line(None, &[sign, rest].concat()).map(drop).map_err(|error| match error {

@@ -13,6 +13,7 @@ use super::{
     json::{self, Checked, problem, span},
     keys::{LEVEL_NAMES, LEVELS, OVERRIDE_KEYS, OverrideKey, RULE_PREFIX, SETTING_KEYS, SettingKey, TOP_KEYS, TopKey},
 };
+use crate::{Diagnostic, patterns};
 
 #[derive(Default)]
 pub(super) struct ConfigFile {
@@ -128,13 +129,14 @@ fn options(rule: &RuleMeta, object: &Value<'_>) -> Checked<Vec<&'static str>> {
     Ok(on)
 }
 
-fn invalid_pattern(place: Span, cause: impl std::fmt::Display) -> Box<crate::Diagnostic> {
+fn invalid_pattern(place: Span, cause: impl std::fmt::Display) -> Box<Diagnostic> {
     problem(place, format!("Invalid pattern: {cause}"))
 }
 
 fn globs(value: &Value<'_>) -> Checked<GlobSet> {
     let mut set = GlobSetBuilder::new();
     for pattern in json::strings(value)? {
+        patterns::check_length(&pattern.value).map_err(|cause| invalid_pattern(span(pattern), cause))?;
         if pattern.value.starts_with('!') {
             let negated = invalid_pattern(span(pattern), "an override's patterns cannot start with `!`");
             return Err(negated.with_help("List what to leave out in `excludeFiles`.").into());
@@ -152,7 +154,7 @@ fn globs(value: &Value<'_>) -> Checked<GlobSet> {
 fn ignore_patterns(value: &Value<'_>) -> Checked<Gitignore> {
     let mut builder = GitignoreBuilder::new(".");
     for pattern in json::strings(value)? {
-        crate::patterns::add(&mut builder, &pattern.value).map_err(|cause| invalid_pattern(span(pattern), cause))?;
+        patterns::add(&mut builder, &pattern.value).map_err(|cause| invalid_pattern(span(pattern), cause))?;
     }
     builder.build().map_err(|error| invalid_pattern(span(value), error))
 }

@@ -34,6 +34,12 @@ impl Excerpts {
         let place = entry.place();
         let mut labels: Vec<_> = entry.labels.iter().collect();
         labels.sort_by_key(|label| (label.file != place.file, &label.file, label.region.start.offset));
+        // The first position printed is the one that people open, so the place and its neighbours lead.
+        let frames = labels.chunk_by(|a, b| a.file == b.file && b.region.start.line - a.region.start.line <= 1);
+        let mut frames: Vec<_> = frames.collect();
+        frames.sort_by_key(|frame| !frame.iter().any(|&label| std::ptr::eq(label, place)));
+        let labels = frames.concat();
+
         let mut excerpts = Self::default();
         let mut rest = &labels[..];
         while let [first, others @ ..] = rest {

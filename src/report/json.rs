@@ -4,7 +4,10 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::entry::{Entry, Region, Report};
+use super::{
+    entry::{Entry, Region, Report},
+    spell_out,
+};
 
 #[derive(Serialize)]
 struct Diagnostic<'a> {
@@ -37,7 +40,9 @@ pub(super) fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
     write!(out, r#"{{"diagnostics":["#)?;
     for (index, entry) in report.entries.iter().enumerate() {
         out.write_all(if index == 0 { b"\n" } else { b",\n" })?;
-        out.write_all(&serde_json::to_vec(&diagnostic(entry))?)?;
+        // serde_json escapes only the controls that JSON forbids.
+        let line = serde_json::to_string(&diagnostic(entry))?;
+        out.write_all(spell_out(&line, |c| format!("\\u{:04x}", u32::from(c))).as_bytes())?;
     }
     writeln!(out, r#"],"number_of_files":{}}}"#, report.files.len())
 }

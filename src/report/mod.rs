@@ -38,6 +38,10 @@ pub(crate) fn write(format: Format, report: &Report, has_colour: bool, out: &mut
 
 /// `text` with everything spelt out that a terminal would obey, line ends and changes of direction included.
 pub(crate) fn printable(text: &str) -> Cow<'_, str> {
+    spell_out(text, char::escape_default)
+}
+
+fn spell_out<S: std::fmt::Display>(text: &str, spell: impl Fn(char) -> S) -> Cow<'_, str> {
     let is_obeyed =
         |c: char| (c.is_control() && c != '\t') || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     if !text.contains(is_obeyed) {
@@ -45,7 +49,7 @@ pub(crate) fn printable(text: &str) -> Cow<'_, str> {
     }
     let mut spelt = String::with_capacity(text.len() + 8);
     for c in text.chars() {
-        if is_obeyed(c) { spelt.extend(c.escape_default()) } else { spelt.push(c) }
+        if is_obeyed(c) { spelt.push_str(&spell(c).to_string()) } else { spelt.push(c) }
     }
     spelt.into()
 }

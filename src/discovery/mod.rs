@@ -1,5 +1,7 @@
 //! From the paths on the command line to the files to lint.
 
+mod gitignore;
+
 use std::{
     ffi::OsStr,
     fs, io,
@@ -7,11 +9,11 @@ use std::{
     sync::Arc,
 };
 
-use ignore::gitignore::{Gitignore, GitignoreBuilder};
+use ignore::gitignore::Gitignore;
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
 use symlint_syntax::is_source;
 
+use self::gitignore::{Gitignores, GitignoresAbove};
 use crate::{
     config::{self, Config, ConfigError, Configs},
     paths::Names,
@@ -128,13 +130,7 @@ impl Discovery<'_> {
     }
 
     fn skips(&self, path: &Path, is_folder: bool, gitignores: &Gitignores) -> bool {
-        let name = path.file_name().unwrap_or_default().as_encoded_bytes();
-        let is_never_linted = if is_folder {
-            SKIPPED_FOLDERS.iter().any(|skipped| name == skipped.as_bytes())
-        } else {
-            MINIFIED_ENDINGS.iter().any(|ending| name.ends_with(ending.as_bytes()))
-        };
-        is_never_linted || self.is_ignored_by_flag(path, is_folder) || gitignores.ignore(path, is_folder)
+        is_foreign(path, is_folder, gitignores) || self.is_ignored_by_flag(path, is_folder)
     }
 
     fn is_ignored_by_flag(&self, path: &Path, is_folder: bool) -> bool {
@@ -151,54 +147,24 @@ impl Discovery<'_> {
     }
 }
 
+/// Whether a run over the folder `top` would leave out the file at `path`, whatever its config says.
+pub(crate) fn is_skipped(path: &Path, top: &Path) -> bool {
+    let mut gitignores = GitignoresAbove::default();
+    let mut way = path.ancestors().take_while(|step| !top.starts_with(step));
+    way.any(|step| is_foreign(step, step != path, &gitignores.of(step)))
+}
+
+/// Whether `path` is installed, generated or otherwise not the project's own source.
+fn is_foreign(path: &Path, is_folder: bool, gitignores: &Gitignores) -> bool {
+    let name = path.file_name().unwrap_or_default().as_encoded_bytes();
+    let is_foreign_by_name = if is_folder {
+        SKIPPED_FOLDERS.iter().any(|skipped| name == skipped.as_bytes())
+    } else {
+        MINIFIED_ENDINGS.iter().any(|ending| name.ends_with(ending.as_bytes()))
+    };
+    is_foreign_by_name || gitignores.ignore(path, is_folder)
+}
+
 fn list(folder: &Path) -> io::Result<Vec<(PathBuf, fs::FileType)>> {
     fs::read_dir(folder)?.map(|entry| entry.and_then(|entry| Ok((entry.path(), entry.file_type()?)))).collect()
-}
-
-/// The `.gitignore` files in force in a folder, outermost first, each with the folder it counts from.
-#[derive(Clone, Default)]
-struct Gitignores(Vec<Arc<(PathBuf, Gitignore)>>);
-
-impl Gitignores {
-    /// `holds` says whether `folder` has an entry of that name.
-    fn enter(mut self, folder: &Path, holds: impl Fn(&str) -> bool) -> Self {
-        if holds(".git") {
-            self.0.clear();
-            self.read(folder, ".git/info/exclude");
-        }
-        if holds(".gitignore") {
-            self.read(folder, ".gitignore");
-        }
-        self
-    }
-
-    /// Like git, passes over a file or a line that makes no sense.
-    fn read(&mut self, folder: &Path, name: &str) {
-        let Ok(source) = symlint_syntax::read(&folder.join(name)) else { return };
-        let mut builder = GitignoreBuilder::new(".");
-        for line in source.text.split(['\r', '\n']) {
-            _ = builder.add_line(None, line);
-        }
-        self.0.extend(builder.build().map(|patterns| Arc::new((folder.to_owned(), patterns))));
-    }
-
-    fn ignore(&self, path: &Path, is_folder: bool) -> bool {
-        self.0.iter().rev().find_map(|file| patterns::verdict(&file.1, &file.0, path, is_folder)).unwrap_or(false)
-    }
-}
-
-/// Reads the `.gitignore` files above named paths, each once.
-#[derive(Default)]
-struct GitignoresAbove(FxHashMap<PathBuf, Gitignores>);
-
-impl GitignoresAbove {
-    fn of(&mut self, path: &Path) -> Gitignores {
-        let Some(folder) = path.parent() else { return Gitignores::default() };
-        if let Some(known) = self.0.get(folder) {
-            return known.clone();
-        }
-        let gitignores = self.of(folder).enter(folder, |name| folder.join(name).exists());
-        self.0.insert(folder.to_owned(), gitignores.clone());
-        gitignores
-    }
 }
