@@ -7,6 +7,7 @@
 
 use std::{
     cell::{Cell, RefCell},
+    mem::offset_of,
     ops::Index,
     ptr,
     rc::Rc,
@@ -74,6 +75,9 @@ pub(crate) fn parse<'a>(
     Ok((parsed?, work.saturating_sub(text.len()) / TOKEN_WORK + 1))
 }
 
+#[cfg(not(panic = "unwind"))]
+compile_error!("a file beyond a limit is left by unwinding, so `panic = \"abort\"` would end the process");
+
 #[derive(Default)]
 struct Watchdog;
 
@@ -114,10 +118,13 @@ impl Index<usize> for Watchdog {
 
 type PlainLexer<'a> = Lexer<'a, NoTokensLexerConfig>;
 
+// What the cast in `read_token` relies on, as far as it can be seen from outside oxc.
 const _: () = {
     assert!(size_of::<Watchdog>() == 0 && size_of::<NoTokensLexerConfig>() == 0);
     assert!(size_of::<Lexer<'_, Watchdog>>() == size_of::<PlainLexer<'_>>());
     assert!(align_of::<Lexer<'_, Watchdog>>() == align_of::<PlainLexer<'_>>());
+    assert!(offset_of!(Lexer<'_, Watchdog>, escaped_strings) == offset_of!(PlainLexer<'_>, escaped_strings));
+    assert!(offset_of!(Lexer<'_, Watchdog>, escaped_templates) == offset_of!(PlainLexer<'_>, escaped_templates));
 };
 
 /// # Safety
@@ -131,7 +138,9 @@ unsafe fn read_token(lexer: &mut Lexer<'_, Watchdog>) -> Kind {
     // lays a struct out by the size and alignment of its fields (unless told to randomise layouts).
     let kind = unsafe {
         let handler = NoTokensLexerConfig.byte_handlers()[usize::from(*before.get_unchecked(0))];
-        handler(&mut *ptr::from_mut(lexer).cast::<PlainLexer<'_>>())
+        let plain = &mut *ptr::from_mut(lexer).cast::<PlainLexer<'_>>();
+        debug_assert!(ptr::eq(plain.remaining().as_bytes(), before));
+        handler(plain)
     };
     let unread = lexer.remaining().len();
     let work = METER.with(|meter| {
