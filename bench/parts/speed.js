@@ -66,7 +66,10 @@ function race(name, symlint, cwd, slower, slowerRounds) {
   const countFiles = (command) => JSON.parse(run(command, here).stdout).number_of_files;
   const files = countFiles(ours.command);
   const theirs = countFiles([...baseline.command, "-f", "json"]);
-  if (files !== theirs) throw new Error(`in ${cwd}, symlint lints ${files} files and oxlint ${theirs}`);
+  // Only oxlint enters the few `node_modules` folders that packages ship.
+  if (Math.abs(files - theirs) > theirs / 500) {
+    throw new Error(`in ${cwd}, symlint lints ${files} files and oxlint ${theirs}`);
+  }
 
   const results = [...measure([ours, baseline].map(placed), 9), ...measure(slower.map(placed), slowerRounds)];
   return { title: `${name}, ${files.toLocaleString("en")} files`, results };
