@@ -1,0 +1,7 @@
+//! Runs the binary on `test-corpus/` and on the examples in the rules' pages.
+
+mod fixes;
+mod marks;
+mod pages;
+mod snapshots;
+mod support;
