@@ -1,0 +1,3 @@
+'use strict';
+
+module.exports = { kDestroyed: Symbol('destroyed'), kPending: Symbol('pending') };

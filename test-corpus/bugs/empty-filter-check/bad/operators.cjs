@@ -1,0 +1,3 @@
+'use strict';
+
+exports.Op = { like: Symbol.for('like'), between: Symbol.for('between') };

@@ -1,0 +1,1 @@
+export const GLOBAL_SCOPE = Symbol('styles.global');

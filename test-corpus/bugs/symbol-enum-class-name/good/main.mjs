@@ -1,0 +1,9 @@
+import assert from 'node:assert/strict';
+import { Status } from './status.mjs';
+
+function badgeClass(request) {
+  const status = request.error ? Status.FAILED : Status.LOADING;
+  return `badge badge--${status.description}`;
+}
+
+assert.equal(badgeClass({ error: new Error('timeout') }), 'badge badge--failed');

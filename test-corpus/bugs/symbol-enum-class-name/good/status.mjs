@@ -1,0 +1,5 @@
+export const Status = Object.freeze({
+  IDLE: Symbol('idle'),
+  LOADING: Symbol('loading'),
+  FAILED: Symbol('failed'),
+});

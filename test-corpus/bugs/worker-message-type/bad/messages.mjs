@@ -1,0 +1,2 @@
+export const RESIZE = Symbol('resize');
+export const STOP = Symbol('stop');

@@ -1,0 +1,2 @@
+export const RESIZE = 'resize';
+export const STOP = 'stop';

@@ -1,0 +1,2 @@
+"use strict";
+module.exports = { kSocket: Symbol("socket"), kPaused: Symbol("paused") };

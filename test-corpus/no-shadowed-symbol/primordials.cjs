@@ -1,0 +1,1 @@
+module.exports = { Symbol: globalThis.Symbol };

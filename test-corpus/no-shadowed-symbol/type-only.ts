@@ -1,0 +1,5 @@
+interface Symbol { name: string }
+export class Table {
+  entries: Symbol[] = [];
+  *[Symbol.iterator]() { yield* this.entries; }
+}

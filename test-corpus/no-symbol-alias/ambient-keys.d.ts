@@ -1,0 +1,2 @@
+export declare const TRACE: unique symbol;
+export declare const anySymbol: symbol;

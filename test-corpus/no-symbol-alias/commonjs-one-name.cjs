@@ -1,0 +1,9 @@
+const { kRead: kInput } = require("./symbols.cjs");
+const kOutput = require("./symbols.cjs").kWrite;
+const kFirst = Symbol("slot"), kSecond = Symbol("slot");
+const iterator = Symbol.iterator;
+
+exports.pipe = { [kInput]: 1, [kOutput]: 2, [kFirst]: 3, [kSecond]: 4, *[iterator]() {} };
+exports.each = (target) => {
+  for (const key of [kFirst, kSecond]) delete target[key];
+};

@@ -1,0 +1,1 @@
+module.exports = { kRead: Symbol("read"), kWrite: Symbol("write") };

@@ -1,0 +1,2 @@
+export const CACHE = Symbol("cache");
+export const NAME = "name";

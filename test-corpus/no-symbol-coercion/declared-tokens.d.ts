@@ -1,0 +1,2 @@
+export declare const LOGGER: unique symbol;
+export declare const NAME: string;

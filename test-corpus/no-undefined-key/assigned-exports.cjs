@@ -1,0 +1,3 @@
+"use strict";
+exports.kHead = Symbol("head");
+module.exports.kTail = Symbol("tail");

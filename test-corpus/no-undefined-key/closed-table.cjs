@@ -1,0 +1,3 @@
+"use strict";
+const kOpen = Symbol("open");
+module.exports = { kOpen, kClosed: Symbol("closed"), Mode: { read: "r", write: "w" } };

@@ -1,0 +1,2 @@
+export * from "./es-keys.js";
+export * as keys from "./es-keys.js";

@@ -1,0 +1,2 @@
+export * from "./es-keys.js";
+export * from "not-installed";

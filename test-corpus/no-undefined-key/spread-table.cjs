@@ -1,0 +1,2 @@
+"use strict";
+module.exports = { ...require("./closed-table.cjs"), kExtra: Symbol("extra") };
