@@ -2,7 +2,8 @@
 //
 //   node bench/lsp/run.js [--binary SYMLINT] [--file SOURCE]
 //
-// Builds the release binary unless given one, and edits a generated project unless given a file of a real one.
+// Builds the release binary unless given one. Edits a generated project and rewrites the figures in docs/editors.md,
+// or edits the given file of a real project and only prints them.
 
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
@@ -11,6 +12,7 @@ import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { machine, publish, table } from "../report.js";
 import { Editor } from "./editor.js";
 import { generateProject } from "./project.js";
 
@@ -56,10 +58,15 @@ const project = file ? { root: path.dirname(file), edited: file, others: [] } : 
 
 const ours = await measure(binary, project);
 const peer = await measure(path.join(repository, "node_modules/.bin/oxlint"), project);
-/** @type {(figures: number[]) => string} */
-const cells = (figures) => figures.map((figure, column) => `${figure.toFixed(1)} ${column < 2 ? "ms" : "MiB"}`).join(" | ");
-console.log(`| Server | Median | 95th percentile | Memory after 1,000 edits | After 10,000 |
-|---|---|---|---|---|
-| symlint | ${cells(ours)} |
-| oxlint | ${cells(peer)} |
-| symlint / oxlint | ${ours.map((figure, column) => (figure / peer[column]).toFixed(2)).join(" | ")} |`);
+/** @type {(figures: number[]) => string[]} */
+const cells = (figures) => figures.map((figure, column) => `${figure.toFixed(1)} ${column < 2 ? "ms" : "MiB"}`);
+const figures = table(
+  ["Server", "Median", "95th percentile", "Memory after 1,000 edits", "After 10,000"],
+  [
+    ["symlint", ...cells(ours)],
+    ["oxlint", ...cells(peer)],
+    ["symlint / oxlint", ...ours.map((figure, column) => (figure / peer[column]).toFixed(2))],
+  ],
+);
+console.log(figures);
+if (!file) publish("editing", `${figures}\n\n${machine()}`, "editors.md");

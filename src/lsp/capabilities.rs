@@ -27,11 +27,14 @@ impl Capabilities {
         let preferred = offered.find_map(|offer| ENCODINGS.into_iter().find(|(name, _)| offer == name));
         let (encoding, unit) = preferred.unwrap_or(ENCODINGS[0]);
         let hover_formats = document["hover"]["contentFormat"].as_array();
+        let refreshes_diagnostics = workspace["diagnostics"]["refreshSupport"] == true;
+        // Neovim 0.11 pulls only for the buffer being edited, so it would never see what an import or config changes.
+        let pulls_too_seldom = !refreshes_diagnostics && initialize_params["clientInfo"]["name"] == "Neovim";
         Self {
             encoding,
             unit,
-            pulls_diagnostics: !document["diagnostic"].is_null(),
-            refreshes_diagnostics: workspace["diagnostics"]["refreshSupport"] == true,
+            pulls_diagnostics: !document["diagnostic"].is_null() && !pulls_too_seldom,
+            refreshes_diagnostics,
             watches_files: workspace["didChangeWatchedFiles"]["dynamicRegistration"] == true,
             takes_versioned_edits: workspace["workspaceEdit"]["documentChanges"] == true,
             shows_markdown: hover_formats.is_none_or(|formats| formats.iter().any(|format| format == "markdown")),

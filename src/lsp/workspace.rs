@@ -123,7 +123,7 @@ impl Workspace {
         if let Ok(config) = self.configs.for_file(&document.path) {
             *last_good = Some(config);
         }
-        let config = last_good.clone()?;
+        let config = last_good.clone().unwrap_or_else(|| self.configs.defaults());
         (!config.ignores(&document.path)).then(|| config.options_for(&document.path))
     }
 

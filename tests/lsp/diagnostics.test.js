@@ -32,6 +32,14 @@ test("a client that pulls gets nothing pushed, and is told when another file's r
   assert.deepEqual(session.publications, []);
 });
 
+test("Neovim gets diagnostics pushed unless it can be told to pull again", async (t) => {
+  const pulls = async (name, capabilities) => "diagnosticProvider" in (await start(t, { capabilities, clientInfo: { name } })).offered;
+  const { textDocument } = PULLING;
+  assert.equal(await pulls("Neovim", { textDocument }), false);
+  assert.equal(await pulls("Neovim", PULLING), true);
+  assert.equal(await pulls("another", { textDocument }), true);
+});
+
 test("a file that is not open is pulled from disk", async (t) => {
   const session = await start(t, { files: { "a.js": WRAPPER }, capabilities: PULLING });
   assert.deepEqual(brief(await session.pull("a.js")), ["0:no-symbol-wrapper"]);

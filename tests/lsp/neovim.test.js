@@ -1,11 +1,13 @@
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import { IMPORT_PAIR, binary, repository, scratch } from "./session.js";
 
-test("headless Neovim works with the settings in the docs", (t) => {
+const skip = !process.env.CI && spawnSync("nvim", ["--version"]).status !== 0 && "nvim is not on PATH";
+
+test("headless Neovim works with the settings in the docs", { skip }, (t) => {
   const [, settings] = fs.readFileSync(path.join(repository, "docs/editors.md"), "utf8").match(/```lua\n(.*?)```/s);
   const home = scratch(t, { "init.lua": settings });
   const project = scratch(t, { ...IMPORT_PAIR, "wrapper.ts": '"😀"; new Symbol();\n', ".symlintrc.json": "{}\n" });

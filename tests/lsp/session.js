@@ -61,7 +61,7 @@ export async function start(t, { files, root = scratch(t, files), capabilities =
   const session = new Session(root, options);
   t.after(() => session.process.kill());
   const workspaceFolders = (options.folders ?? ["."]).map((name) => ({ name, uri: session.uri(name) }));
-  const params = { processId: process.pid, rootUri: null, capabilities, workspaceFolders };
+  const params = { processId: process.pid, clientInfo: options.clientInfo, rootUri: null, capabilities, workspaceFolders };
   session.offered = (await session.connection.sendRequest(lsp.InitializeRequest.type, params)).capabilities;
   await session.connection.sendNotification(lsp.InitializedNotification.type, {});
   return session;

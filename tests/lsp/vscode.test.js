@@ -1,16 +1,24 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
+import { createRequire } from "node:module";
 import path from "node:path";
-import { test } from "node:test";
+import { before, test } from "node:test";
 import { unzipSync } from "fflate";
 import { findBinary } from "../../editors/vscode/src/find-binary.js";
-import { binary, repository, scratch, write } from "./session.js";
+import { WRAPPER, binary, brief, eventually, repository, scratch, write } from "./session.js";
+import { standIn } from "./vscode-stand-in.js";
 
-test("the extension packs to a .vsix that holds all it needs", (t) => {
-  const vsix = path.join(scratch(t), "symlint.vsix");
-  execFileSync("npm", ["run", "package", "-w", "editors/vscode", "--", "--out", vsix], { cwd: repository, stdio: "pipe" });
-  const entries = unzipSync(fs.readFileSync(vsix));
+let entries;
+
+before(() => {
+  execFileSync("npm", ["run", "package", "-w", "editors/vscode", "--", "--out", "test.vsix"], { cwd: repository, stdio: "pipe" });
+  const vsix = path.join(repository, "editors/vscode/test.vsix");
+  entries = unzipSync(fs.readFileSync(vsix));
+  fs.rmSync(vsix);
+});
+
+test("the extension packs to a .vsix that holds all it needs", () => {
   const read = (name) => Buffer.from(entries[path.posix.join("extension", name)]).toString();
   const manifest = JSON.parse(read("package.json"));
 
@@ -19,8 +27,26 @@ test("the extension packs to a .vsix that holds all it needs", (t) => {
   assert.equal(fileMatch, ".symlintrc.json");
   assert.equal(read(url), fs.readFileSync(path.join(repository, "config.schema.json"), "utf8"));
   assert.match(read("LICENSE.txt"), /MIT/);
-  assert.match(read(manifest.main), /require\("vscode"\)/);
-  assert.doesNotMatch(read(manifest.main), /require\("vscode-/, "the language client is bundled");
+});
+
+test("the packed extension starts the server, shows its findings, restarts it and reports a wrong path", async (t) => {
+  const root = scratch(t, { ...entries, "node_modules/vscode/index.js": "module.exports = globalThis.vscode;" });
+  const editor = standIn({ root, name: "a.js", text: WRAPPER });
+  globalThis.vscode = editor.api;
+  const extension = createRequire(import.meta.url)(path.join(root, "extension"));
+  t.after(extension.deactivate);
+
+  await editor.configure(binary);
+  await extension.activate({ subscriptions: [] });
+  await eventually(() => brief(editor.diagnostics), ["0:no-symbol-wrapper"]);
+
+  editor.text = `\n${WRAPPER}`;
+  await editor.commands.get("symlint.restart")();
+  await eventually(() => brief(editor.diagnostics), ["1:no-symbol-wrapper"]);
+  assert.deepEqual(editor.errors, []);
+
+  await editor.configure("missing");
+  assert.deepEqual(editor.errors, ["The setting symlint.path names no executable file: missing"]);
 });
 
 test("the extension prefers the setting, then node_modules, PATH and Cargo's folder", (t) => {
