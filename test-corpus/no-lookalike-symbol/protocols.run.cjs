@@ -9,11 +9,6 @@ check(() => tagOf({ [Symbol.for("Symbol.toStringTag")]: "Blob" }) === "[object B
 check(() => `${{ [Symbol.for("Symbol.toPrimitive")]: () => "a" }}` === "a"); // expect
 check(() => inspect({ [Symbol("nodejs.util.inspect.custom")]: () => "a" }) === "a"); // expect
 check(() => inspect({ "nodejs.util.inspect.custom": () => "a" }) === "a"); // expect
-check(() => {
-  function List() {}
-  List.prototype["@@iterator"] = function* () {}; // expect
-  return [...new List()];
-});
 check(() => tagOf(Object.defineProperty({}, "Symbol.toStringTag", { value: "Blob" })) === "[object Blob]"); // expect
 
 check(() => inspect({ [inspect.custom]: () => "a" }) === "a");

@@ -1,7 +1,7 @@
 import { Field, type Book, type Settings } from "./settings";
 
 export const byEnum = (book: Book, field: Field, text: string): Book => ({ ...book, [field]: text }); // expect
-export const cleared = (book: Book, field: keyof Book): Book => ({ ...book, [field]: null }); // expect
+export const cleared = (book: Book, field: keyof Book): Book => ({ ...book, [field]: false }); // expect
 export const notALiteral = (old: Settings, key: "theme" | "font"): Settings => ({ ...old, [key]: "serif" }); // expect
 export const byNumber = (old: Record<number, string>, id: number): Record<number, string> => ({ ...old, [id]: 0 }); // expect
 export const nested = (shelf: { book: Book }, field: Field): { book: Book } => ({ book: { ...shelf.book, [field]: "" } }); // expect

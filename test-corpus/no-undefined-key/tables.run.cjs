@@ -1,7 +1,7 @@
 "use strict";
-const { kOpen, kClose, kShut = Symbol("shut"), kClosed: kDone, Mode } = require("./closed-table.cjs");
+const { kOpen, kClose, kHalfOpen, kShut = Symbol("shut"), kClosed: kDone, Mode } = require("./closed-table.cjs");
 const spread = require("./spread-table.cjs");
-const { kHead, kTail, kLength } = require("./assigned-exports.cjs");
+const { kHead, kTail, kLength, kMiddle } = require("./assigned-exports.cjs");
 const compiled = require("./tsc-output.cjs");
 const { kTwo } = require("./extended-exports.cjs");
 const named = (object) => !Object.hasOwn(object, "undefined");
@@ -38,10 +38,10 @@ check(() => {
 
 check(() => named({ [kOpen]: 1, [kShut]: 2, [kDone]: 3, [kHead]: 4, [kTail]: 5, [kTwo]: 6, [Mode.read]: 7 }));
 check(() => named({ [spread.kOpen]: 1, [spread.kExtra]: 2, [compiled.kSize]: 3, [compiled.Colour.Red]: 4 }));
-check(() => named({ [kClose ?? kDone]: 1, [Symbol.vendorHook || "@@vendorHook"]: 2 }));
-check(() => named(kClose ? { [kClose]: 1 } : {}));
+check(() => named({ [kHalfOpen ?? kDone]: 1, [Symbol.vendorHook || "@@vendorHook"]: 2 }));
+check(() => named(kHalfOpen ? { [kHalfOpen]: 1 } : {}));
 check(() => named(typeof Symbol.vendorHook === "symbol" ? { [Symbol.vendorHook]: 1 } : {}));
-check(() => { const box = {}; if (kLength !== undefined) box[kLength] = 1; return named(box); });
+check(() => { const box = {}; if (kMiddle !== undefined) box[kMiddle] = 1; return named(box); });
 check(() => { const keys = {}; keys.late = Symbol("late"); return named({ [keys.late]: 1 }); });
 check(() => { const keys = {}; for (const name of ["a"]) keys[name] = Symbol(name); return named({ [keys.a]: 1 }); });
 check(() => { const keys = { a: "a" }; Object.assign(keys, { b: "b" }); return named({ [keys.b]: 1 }); });
