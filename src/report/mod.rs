@@ -1,5 +1,6 @@
 //! The report formats.
 
+mod ci;
 mod entry;
 mod excerpt;
 mod json;
@@ -20,12 +21,28 @@ pub(crate) enum Format {
     Default,
     /// One JSON document, in oxlint's shape
     Json,
+    /// GitHub Actions annotations, the default there
+    Github,
+    /// A GitLab Code Quality report
+    Gitlab,
+    /// SARIF 2.1.0
+    Sarif,
+    /// JUnit XML
+    Junit,
+    /// Checkstyle XML
+    Checkstyle,
+    /// One line for each finding
+    Unix,
 }
 
 impl Format {
     /// The format when no flag names one.
     pub fn implied() -> Self {
-        Self::Default
+        if std::env::var_os("GITHUB_ACTIONS").is_some_and(|value| value == "true") {
+            Self::Github
+        } else {
+            Self::Default
+        }
     }
 }
 
@@ -33,6 +50,12 @@ pub(crate) fn write(format: Format, report: &Report, has_colour: bool, out: &mut
     match format {
         Format::Default => terminal::write(report, has_colour, out),
         Format::Json => json::write(report, out),
+        Format::Github => ci::github::write(report, out),
+        Format::Gitlab => ci::gitlab::write(report, out),
+        Format::Sarif => ci::sarif::write(report, out),
+        Format::Junit => ci::junit::write(report, out),
+        Format::Checkstyle => ci::checkstyle::write(report, out),
+        Format::Unix => ci::unix::write(report, out),
     }
 }
 
