@@ -20,6 +20,7 @@ pub struct LintOptions {
     severities: Vec<Severity>,
     settings: Settings,
     obeys_host_comments: bool,
+    is_block: bool,
     pub(crate) reports_unused_directives: bool,
 }
 
@@ -29,13 +30,26 @@ impl LintOptions {
         let (rules, severities) = rules.into_iter().unzip();
         let known_symbols = known_symbols.iter().map(|name| name.trim_start_matches("Symbol.").to_owned()).collect();
         let settings = Settings { known_symbols };
-        Self { rules, severities, settings, obeys_host_comments: true, reports_unused_directives: false }
+        Self {
+            rules,
+            severities,
+            settings,
+            obeys_host_comments: true,
+            is_block: false,
+            reports_unused_directives: false,
+        }
     }
 
     /// Leaves `eslint-` and `oxlint-` comments to the host linter, which would otherwise call them unused.
     #[must_use]
     pub fn inside_host(self) -> Self {
         Self { obeys_host_comments: false, ..self }
+    }
+
+    /// Takes the text as one script block that a host has cut out of the component at the path.
+    #[must_use]
+    pub fn for_block(self) -> Self {
+        Self { is_block: true, ..self }
     }
 
     fn severity(&self, rule: &RuleMeta) -> Option<Severity> {
@@ -69,7 +83,8 @@ fn check(path: &Path, text: &str, options: &LintOptions, project: &Project) -> V
     let request = Request { path, project, rules: &options.rules, settings: &options.settings };
     let mut findings = Vec::new();
     let mut directives = Directives::new(text, options.obeys_host_comments);
-    let parsed = symlint_syntax::parse(path, text, |script| {
+    let parse = if options.is_block { symlint_syntax::parse_block } else { symlint_syntax::parse };
+    let parsed = parse(path, text, |script: &symlint_syntax::Script<'_>| {
         findings.extend(symlint_rules::check(script, &request));
         directives.read(script.program.comments.iter().map(|comment| (comment.span, comment.content_span())));
     });

@@ -1,0 +1,68 @@
+// What the JavaScript layer stands between: the addon in src/, and a host.
+
+export interface Addon {
+  rules(): RuleDescription[];
+  /**
+   * Throws on invalid settings and on a panic.
+   * @param path Absolute.
+   * @param config A {@link Config} as JSON.
+   * @param cutsBlocks Whether the host passes one script block of a component in place of the whole file.
+   */
+  lint(path: string, text: string, config: string, cutsBlocks: boolean): Finding[];
+  /** Has imported files checked against the disk on their next use. */
+  refresh(): void;
+  /** Runs the command line and returns its exit code. */
+  main(args: string[]): number;
+}
+
+export interface RuleDescription {
+  name: string;
+  category: "correctness" | "suspicious" | "pedantic";
+  description: string;
+  hasFixes: boolean;
+  hasSuggestions: boolean;
+  /** All are boolean. */
+  options: { name: string; description: string }[];
+}
+
+export interface Config {
+  /** The options of each rule that is on. */
+  rules: Record<string, object>;
+  settings: unknown;
+}
+
+/** Offsets are indices into the text. */
+export interface Finding {
+  /** Absent when the message says why the file could not be linted. */
+  rule?: string;
+  message: string;
+  start: number;
+  end: number;
+  fix?: { isSafe: boolean; title: string; edits: Edit[] };
+}
+
+export interface Edit {
+  range: [number, number];
+  text: string;
+}
+
+interface Position {
+  line: number;
+  column: number;
+}
+
+/** What both hosts give a rule, as far as it is used here. */
+export interface Context {
+  cwd: string;
+  filename: string;
+  physicalFilename: string;
+  options: readonly object[];
+  settings: { symlint?: unknown };
+  sourceCode: { text: string; getLocFromIndex(index: number): Position };
+  report(problem: {
+    message: string;
+    loc: { start: Position; end: Position };
+    fix?: () => Edit[];
+    suggest?: { desc: string; fix: () => Edit[] }[];
+  }): void;
+}
