@@ -78,7 +78,7 @@ impl Configs {
     }
 
     /// What holds without a config file.
-    fn defaults(&self) -> Arc<Config> {
+    pub fn defaults(&self) -> Arc<Config> {
         Arc::new(Config::new(Vec::new(), self.flags.clone(), false))
     }
 
