@@ -11,6 +11,7 @@ use crate::{
     eval::{Env, Evaluator, Lookup, Trust, local_function},
     lower::{Lowerer, TRAPS, TypeScope},
     project::Project,
+    reach::Reach,
     resolve::Loader,
     shape::Shape,
     summary::{RegistryConstant, Summary},
@@ -25,6 +26,8 @@ pub struct Inference<'a> {
     pub tree: Tree<'a>,
     pub(crate) evaluator: Evaluator<'a>,
     added_symbols: OnceCell<Vec<Name>>,
+    /// Absent when every expression is to be evaluated.
+    reach: Option<OnceCell<Reach>>,
     names: OnceCell<FxHashMap<Span, NodeId>>,
 }
 
@@ -39,7 +42,13 @@ impl<'a> Inference<'a> {
     pub fn new(semantic: &'a Semantic<'a>, embedded: bool, path: &Path, project: &'a Project) -> Self {
         let tree = Tree::new(semantic, embedded);
         let evaluator = Evaluator::new(Lowerer::new(tree, path.into()), project);
-        let inference = Self { tree, evaluator, added_symbols: OnceCell::new(), names: OnceCell::new() };
+        let inference = Self {
+            tree,
+            evaluator,
+            added_symbols: OnceCell::new(),
+            reach: Some(OnceCell::new()),
+            names: OnceCell::new(),
+        };
         let traps = inference.find_traps();
         if !traps.is_empty() {
             // What was worked out so far took the traps' keys for plain parameters.
@@ -47,6 +56,23 @@ impl<'a> Inference<'a> {
             return Self { evaluator, ..inference };
         }
         inference
+    }
+
+    /// Turns off the quick answers of [`Self::may_hold_symbol`] and [`Self::is_worth_evaluating`].
+    #[must_use]
+    pub fn without_shortcuts(self) -> Self {
+        Self { reach: None, ..self }
+    }
+
+    /// Whether the value may be a symbol, hold one or return one. Much cheaper than evaluating it.
+    pub fn may_hold_symbol(&self, expression: &Expression<'_>) -> bool {
+        !expression.is_literal()
+            && self.reach.as_ref().is_none_or(|it| it.get_or_init(|| Reach::of(self)).includes(expression.node_id()))
+    }
+
+    /// Whether a key may be a symbol or a constant, rather than data that is only known at run time.
+    pub fn is_worth_evaluating(&self, key: &Expression<'_>) -> bool {
+        self.tree.may_be_constant(key) || self.may_hold_symbol(key)
     }
 
     pub(crate) fn evaluate(&self, term: &Term) -> Value {
@@ -221,7 +247,7 @@ impl<'a> Inference<'a> {
     /// The functions of this file that a Proxy calls with a key.
     fn find_traps(&self) -> FxHashSet<NodeId> {
         let mut traps = FxHashSet::default();
-        if !self.tree.program.source_text.contains("Proxy") {
+        if memchr::memmem::find(self.tree.program.source_text.as_bytes(), b"Proxy").is_none() {
             return traps;
         }
         for node in self.tree.nodes.iter() {

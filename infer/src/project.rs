@@ -12,10 +12,14 @@ use rustc_hash::FxHashMap;
 use crate::{
     resolve::{Loader, Resolvers},
     summary::Summary,
+    words::Hint,
 };
 
 /// A file changed this recently may change again without its time moving on.
 const CLOCK_GRAIN: Duration = Duration::from_millis(50);
+
+/// A larger module is not opened just to see whether it exports symbols. Its keys and types still count.
+const MAX_HINTED_BYTES: u64 = 48 << 10;
 
 /// What is known about imported files, shared between threads. Every path is absolute.
 #[derive(Default)]
@@ -28,13 +32,15 @@ pub struct Project {
 struct State {
     resolvers: Option<Arc<Resolvers>>,
     overlays: FxHashMap<PathBuf, Arc<str>>,
-    summaries: FxHashMap<Arc<Path>, Cached>,
+    summaries: Cache<Summary>,
+    hints: Cache<Hint>,
     epoch: u64,
 }
 
-#[derive(Clone)]
-struct Cached {
-    summary: Option<Arc<Summary>>,
+type Cache<T> = FxHashMap<Arc<Path>, Cached<T>>;
+
+struct Cached<T> {
+    value: Option<Arc<T>>,
     version: Version,
     checked_in: u64,
 }
@@ -69,6 +75,7 @@ impl Project {
         let path = real_path(path);
         let mut state = self.state();
         state.summaries.remove(&*path);
+        state.hints.remove(&*path);
         match text {
             Some(text) => state.overlays.insert(path, text),
             None => state.overlays.remove(&path),
@@ -93,23 +100,41 @@ impl Project {
         resolvers.resolve(importer, specifier, loader)
     }
 
-    pub(crate) fn summary(&self, path: &Path) -> Option<Arc<Summary>> {
+    pub(crate) fn summary(&self, path: &Arc<Path>) -> Option<Arc<Summary>> {
+        self.cached(path, |state| &mut state.summaries, u64::MAX, |text| Summary::of(path, text))
+    }
+
+    pub(crate) fn hint(&self, path: &Arc<Path>) -> Option<Arc<Hint>> {
+        self.cached(path, |state| &mut state.hints, MAX_HINTED_BYTES, |text| Some(Hint::of(text)))
+    }
+
+    fn cached<T>(
+        &self,
+        path: &Arc<Path>,
+        cache: fn(&mut State) -> &mut Cache<T>,
+        max_bytes: u64,
+        make: impl FnOnce(&str) -> Option<T>,
+    ) -> Option<Arc<T>> {
         let (cached, overlay, epoch) = {
-            let state = self.state();
-            (state.summaries.get(path).cloned(), state.overlays.get(path).cloned(), state.epoch)
+            let mut state = self.state();
+            let epoch = state.epoch;
+            let cached = match cache(&mut state).get(path) {
+                Some(cached) if cached.checked_in == epoch => return cached.value.clone(),
+                cached => cached.map(|it| (it.version.clone(), it.value.clone())),
+            };
+            (cached, state.overlays.get(&**path).cloned(), epoch)
         };
-        if let Some(cached) = cached.as_ref().filter(|cached| cached.checked_in == epoch) {
-            return cached.summary.clone();
-        }
-        let path = Arc::<Path>::from(path);
-        let version = overlay.map_or_else(|| Version::on_disk(&path), Version::Overlay);
-        let summary = match (cached, &version) {
-            (Some(cached), _) if cached.version == version && version != Version::Unsettled => cached.summary,
-            (_, Version::Overlay(text)) => Summary::of(&path, text).map(Arc::new),
-            _ => symlint_syntax::read(&path).ok().and_then(|source| Summary::of(&path, &source.text)).map(Arc::new),
+        let version = overlay.map_or_else(|| Version::on_disk(path), Version::Overlay);
+        let make = |text: &str| (text.len() as u64 <= max_bytes).then(|| make(text).map(Arc::new))?;
+        let value = match (cached, &version) {
+            (Some((known, value)), _) if known == version && version != Version::Unsettled => value,
+            (_, Version::Overlay(text)) => make(text),
+            // No encoding takes more than this for the same text.
+            (_, Version::Disk { length, .. }) if *length / 3 > max_bytes => None,
+            _ => symlint_syntax::read(path).ok().and_then(|source| make(&source.text)),
         };
-        self.state().summaries.insert(path, Cached { summary: summary.clone(), version, checked_in: epoch });
-        summary
+        cache(&mut self.state()).insert(path.clone(), Cached { value: value.clone(), version, checked_in: epoch });
+        value
     }
 
     fn state(&self) -> MutexGuard<'_, State> {

@@ -247,18 +247,62 @@ impl<'a> Tree<'a> {
             })
     }
 
-    /// Whether the syntax leaves room for a symbol, or for an array that holds one.
-    pub fn may_be_symbol(&self, expression: &Expression<'_>) -> bool {
-        !expression.is_literal()
-            && !expression.is_function()
-            && !self.is_counter(expression)
-            && !matches!(
-                expression,
-                Expression::BinaryExpression(_)
-                    | Expression::ObjectExpression(_)
-                    | Expression::TemplateLiteral(_)
-                    | Expression::UnaryExpression(_)
-            )
+    /// Whether the expression is a literal or an import, or leads to one through variables and members.
+    pub(crate) fn may_be_constant(&self, expression: &Expression<'_>) -> bool {
+        self.leads_to_constant(expression, 8)
+    }
+
+    fn leads_to_constant(&self, expression: &Expression<'_>, steps: usize) -> bool {
+        let Some(steps) = steps.checked_sub(1) else { return true };
+        let leads = |next: &Expression<'_>| self.leads_to_constant(next, steps);
+        match self.inner(expression) {
+            AstKind::IdentifierReference(it) => {
+                match self.binding_of(it).map(|variable| (variable, self.declaration(variable))) {
+                    Some((variable, AstKind::VariableDeclarator(declarator))) => match &declarator.init {
+                        _ if it.span.start < declarator.span.end => true,
+                        Some(init) => !self.is_reassigned(variable) && leads(init),
+                        // Compilers declare an enum first and fill it in afterwards.
+                        None => {
+                            self.is_top_level(variable)
+                                || (!self.is_reassigned(variable) && !self.is_loop_variable(declarator))
+                        }
+                    },
+                    Some((_, declaration)) => !matches!(
+                        declaration,
+                        AstKind::FormalParameter(_) | AstKind::FormalParameterRest(_) | AstKind::CatchParameter(_)
+                    ),
+                    None => matches!(it.name.as_str(), "exports" | "module"),
+                }
+            }
+            AstKind::StaticMemberExpression(it) => leads(&it.object),
+            AstKind::ComputedMemberExpression(it) => it.expression.is_literal() && leads(&it.object),
+            AstKind::ThisExpression(it) => {
+                self.ancestors(it.node_id()).find_map(|(kind, _)| match kind {
+                    AstKind::ClassBody(_) => Some(false),
+                    AstKind::ObjectProperty(it) if it.method => Some(true),
+                    AstKind::MethodDefinition(it) => Some(it.r#static),
+                    _ => None,
+                }) == Some(true)
+            }
+            AstKind::LogicalExpression(it) => leads(&it.left),
+            AstKind::ConditionalExpression(it) => leads(&it.consequent) || leads(&it.alternate),
+            AstKind::BinaryExpression(it) => leads(&it.left) && leads(&it.right),
+            AstKind::TemplateLiteral(it) => it.expressions.iter().all(leads),
+            AstKind::CallExpression(it) => {
+                let is_wrapper =
+                    |name: &str| name.starts_with('_') || matches!(name, "require" | "freeze" | "seal" | "assign");
+                it.callee.is_function() || self.last_name(&it.callee).is_some_and(is_wrapper)
+            }
+            kind => {
+                kind.is_literal()
+                    || matches!(kind, AstKind::ObjectExpression(_) | AstKind::NewExpression(_) | AstKind::Class(_))
+            }
+        }
+    }
+
+    fn is_loop_variable(&self, declarator: &VariableDeclarator<'_>) -> bool {
+        let statement = self.parent(self.nodes.parent_id(declarator.node_id()));
+        matches!(statement, AstKind::ForInStatement(_) | AstKind::ForOfStatement(_))
     }
 
     /// Arithmetic, a length, or a variable that starts as a number and then changes. None is worth following.

@@ -86,7 +86,7 @@ struct Search<'s, 'a> {
 impl<'a> Search<'_, 'a> {
     /// `target` is asked only for a value that may be a symbol.
     fn operand(&mut self, operand: &'a Expression<'a>, target: impl FnOnce() -> Option<Target<'a>>) {
-        if !self.cx.tree.may_be_symbol(operand) {
+        if !self.cx.infer.may_hold_symbol(operand) {
             return;
         }
         let value = self.cx.value(operand);
@@ -100,6 +100,9 @@ impl<'a> Search<'_, 'a> {
     }
 
     fn items(&mut self, operand: &'a Expression<'a>, target: Target<'a>) {
+        if !self.cx.infer.may_hold_symbol(operand) {
+            return;
+        }
         let list = self.cx.value(operand).filter(is_array);
         let items = self.cx.infer.items(&list);
         // A lone item is compared with nothing.
@@ -118,6 +121,10 @@ impl<'a> Search<'_, 'a> {
 
     fn call(&mut self, call: &'a CallExpression<'a>) {
         let cx = self.cx;
+        let mut parts = call.arguments.iter().filter_map(Argument::as_expression).chain([&call.callee]);
+        if !parts.any(|it| cx.infer.may_hold_symbol(it)) {
+            return;
+        }
         if let Some(message) = cloned(call, cx) {
             return self.clone_of(message, 3);
         }
@@ -153,7 +160,7 @@ impl<'a> Search<'_, 'a> {
     }
 
     fn standard(&mut self, callee: &Expression<'a>, arguments: &'a [Argument<'a>], is_new: bool) {
-        let Some(first) = argument(arguments, 0).filter(|it| self.cx.tree.may_be_symbol(it)) else { return };
+        let Some(first) = argument(arguments, 0).filter(|it| self.cx.infer.may_hold_symbol(it)) else { return };
         let Some(path) = self.cx.tree.builtin(callee) else { return };
         let target = match path {
             "String" if !is_new => return self.items(first, Target::Items),

@@ -20,7 +20,7 @@ pub struct KeyDescription {
 /// Describes the innermost computed key around `offset`, when anything is known of it.
 pub fn describe_key(script: &Script<'_>, path: &Path, project: &Project, offset: u32) -> Option<KeyDescription> {
     let semantic = script.semantic();
-    let infer = Inference::new(&semantic, script.embedded, path, project);
+    let infer = Inference::new(&semantic, script.embedded, path, project).without_shortcuts();
     let holders =
         semantic.nodes().iter().filter_map(|node| Some((node.kind(), keys::parts(node.kind(), infer.tree)?.0.span())));
     let (holder, span) =

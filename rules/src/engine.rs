@@ -12,6 +12,7 @@ use crate::{
     conversion::{self, Conversion},
     keys::KeyUse,
     rules::RULES,
+    shortcut,
 };
 
 /// A rule that is on, with the names of its options that are on.
@@ -66,15 +67,25 @@ static WANTED: LazyLock<[u64; 256]> = LazyLock::new(|| {
 
 /// The findings of the active rules, in source order.
 pub fn check(script: &Script<'_>, request: &Request<'_>) -> Vec<Finding> {
-    if request.rules.is_empty() {
+    if request.rules.is_empty() || shortcut::has_nothing_to_check(script.program) {
         return Vec::new();
     }
     let semantic = script.semantic();
-    let cx = Context::new(Inference::new(&semantic, script.embedded, request.path, request.project), request);
+    run(Inference::new(&semantic, script.embedded, request.path, request.project), request)
+}
+
+/// What [`check`] must agree with.
+pub fn check_without_shortcuts(script: &Script<'_>, request: &Request<'_>) -> Vec<Finding> {
+    let semantic = script.semantic();
+    run(Inference::new(&semantic, script.embedded, request.path, request.project).without_shortcuts(), request)
+}
+
+fn run<'a>(infer: Inference<'a>, request: &'a Request<'a>) -> Vec<Finding> {
+    let cx = Context::new(infer, request);
     let is_active = |index: &usize| request.rules.iter().any(|it| std::ptr::eq(it.rule, RULES[*index].meta()));
     let active = (0..RULES.len()).filter(is_active).fold(0, |bits, index| bits | 1 << index);
     let wanted = &*WANTED;
-    for node in semantic.nodes().iter().map(|node| node.kind()) {
+    for node in cx.tree.nodes.iter().map(|node| node.kind()) {
         each(wanted[node.ty() as usize] & active).for_each(|rule| rule.node(node, &cx));
         conversion::find(node, &cx, &mut |found| each(active).for_each(|rule| rule.conversion(&found, &cx)));
     }

@@ -33,6 +33,7 @@ impl Operation {
 
 pub(crate) struct KeyUse<'a> {
     pub expression: &'a Expression<'a>,
+    /// Unknown for an access whose key is neither a symbol nor a constant.
     pub value: Value,
     pub operation: Operation,
     pub object: Option<&'a Expression<'a>>,
@@ -61,7 +62,11 @@ pub(crate) fn of<'a>(holder: AstKind<'a>, infer: &Inference<'a>) -> Option<KeyUs
     if infer.tree.is_counter(expression) {
         return None;
     }
-    let value = if operation == Operation::TypeMember { infer.type_key(expression) } else { infer.value(expression) };
+    let value = match operation {
+        Operation::TypeMember => infer.type_key(expression),
+        _ if object.is_none() || infer.is_worth_evaluating(expression) => infer.value(expression),
+        _ => Value::Unknown,
+    };
     Some(KeyUse { expression, value, operation, object, holder })
 }
 
@@ -122,4 +127,10 @@ fn reflection<'a>(call: &'a CallExpression<'a>, tree: Tree<'a>) -> Option<Parts<
         _ => return None,
     };
     Some((second, operation, Some(first)))
+}
+
+/// `kFoo`, `fooSymbol` and their like are no one's idea of a property name.
+pub(crate) fn is_symbol_name(name: &str) -> bool {
+    name.strip_prefix('k').is_some_and(|it| it.starts_with(char::is_uppercase))
+        || ["Symbol", "Sym", "_SYMBOL"].iter().any(|suffix| name.len() > suffix.len() && name.ends_with(suffix))
 }

@@ -127,7 +127,7 @@ impl Evaluator<'_> {
             _ if !env.is_linted_file() => declared,
             Value::Unknown => passed(),
             // A trap hands its key on under the type that it was wrongly given.
-            Value::String(None) if self.lowerer.has_traps() => {
+            Value::String(None) if self.lowerer.traps().next().is_some() => {
                 declared.or(passed().filter(|it| it.as_symbol().is_some_and(|it| !it.is_from_type())))
             }
             _ => declared,

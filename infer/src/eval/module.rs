@@ -19,6 +19,8 @@ use crate::{
     value::{Key, Name, Value},
 };
 
+const MAX_FORWARDING: usize = 2;
+
 /// The modules that one file's inference has asked for. It sees one version of each.
 #[derive(Default)]
 pub(super) struct Modules {
@@ -76,6 +78,20 @@ impl Evaluator<'_> {
     /// A module that the linted file imports.
     pub fn imported(&self, specifier: &str, loader: Loader) -> Option<Arc<Summary>> {
         self.module(&specifier.into(), loader, &Env::default())?.1.module
+    }
+
+    /// A quick answer from the module's text, and from the texts of those that it passes on.
+    pub fn may_export_symbols(&self, specifier: &str, loader: Loader) -> bool {
+        self.resolve(&specifier.into(), loader, &Env::default())
+            .is_some_and(|path| self.has_symbols(&path, loader, MAX_FORWARDING))
+    }
+
+    fn has_symbols(&self, path: &Arc<Path>, loader: Loader, hops: usize) -> bool {
+        self.project.hint(path).is_some_and(|hint| {
+            let mut forwarded =
+                hint.forwards.iter().filter(|_| hops > 0).filter_map(|it| self.project.resolve(path, it, loader));
+            hint.makes_symbols || forwarded.any(|path| self.has_symbols(&path.into(), loader, hops - 1))
+        })
     }
 
     pub(super) fn require(&self, specifier: &Name, env: &Env) -> Value {

@@ -84,7 +84,7 @@ impl<'a> Lowerer<'a> {
     }
 
     /// The JSDoc comment of the statement or member that `node` begins.
-    pub(super) fn documentation(&self, node: NodeId) -> Option<&'a Comment> {
+    pub fn documentation(&self, node: NodeId) -> Option<&'a Comment> {
         let comments = &self.tree.program.comments;
         if self.tree.is_typescript() || comments.is_empty() {
             return None;

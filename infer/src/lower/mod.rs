@@ -76,8 +76,8 @@ impl<'a> Lowerer<'a> {
         Self { traps, ..self }
     }
 
-    pub fn has_traps(&self) -> bool {
-        !self.traps.is_empty()
+    pub fn traps(&self) -> impl Iterator<Item = NodeId> {
+        self.traps.iter().copied()
     }
 
     /// Lowers the exports and everything that they refer to.

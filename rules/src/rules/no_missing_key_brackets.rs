@@ -3,6 +3,7 @@ use rustc_hash::FxHashSet;
 use symlint_infer::{Key, tree::string_literal};
 
 use super::prelude::*;
+use crate::keys::is_symbol_name;
 
 static META: RuleMeta = RuleMeta {
     name: "no-missing-key-brackets",
@@ -72,12 +73,6 @@ impl Rule for NoMissingKeyBrackets {
             }
         }
     }
-}
-
-/// `kFoo`, `fooSymbol` and their like are no one's idea of a property name.
-fn is_symbol_name(name: &str) -> bool {
-    name.strip_prefix('k').is_some_and(|it| it.starts_with(char::is_uppercase))
-        || ["Symbol", "Sym", "_SYMBOL"].iter().any(|suffix| name.len() > suffix.len() && name.ends_with(suffix))
 }
 
 fn is_constant_name(name: &str) -> bool {

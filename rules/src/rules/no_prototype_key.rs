@@ -45,14 +45,12 @@ impl Rule for NoPrototypeKey {
 
     fn key<'a>(&self, key: &KeyUse<'a>, cx: &Context<'a>) {
         let AstKind::ComputedMemberExpression(member) = key.holder else { return };
-        let may_be_any_name = key.value.members().iter().any(|it| matches!(it, Value::Unknown | Value::String(None)));
-        let is_numeric = key.value.members().iter().any(|it| matches!(it, Value::Number(_)));
-        if !may_be_any_name || is_numeric || key.operation == Operation::Write {
-            return;
-        }
-        let Some(label) = danger(member, cx) else { return };
+        let Some(label) = danger(member, cx).filter(|_| key.operation != Operation::Write) else { return };
         let Some(source) = source(key.expression, MAX_STEPS, cx) else { return };
-        if !is_checked(key, cx) && !has_no_prototype(&member.object, cx) {
+        let value = cx.value(key.expression);
+        let may_be_any_name = value.members().iter().any(|it| matches!(it, Value::Unknown | Value::String(None)));
+        let is_numeric = value.members().iter().any(|it| matches!(it, Value::Number(_)));
+        if may_be_any_name && !is_numeric && !is_checked(key, cx) && !has_no_prototype(&member.object, cx) {
             cx.report(
                 &META,
                 format!("{} may be `__proto__` or `constructor`", cx.quote(key.span())),
@@ -85,15 +83,17 @@ fn danger<'a>(member: &ComputedMemberExpression<'a>, cx: &Context<'a>) -> Option
     match tree.parent(node) {
         AstKind::ComputedMemberExpression(outer) if outer.object.span() == tree.span(node) => {
             let is_named =
-                !tree.is_counter(&outer.expression) && !matches!(cx.value(&outer.expression), Value::Number(_));
-            (tree.is_assigned(outer.node_id()) && is_named).then_some("then the write changes a prototype")
+                || !tree.is_counter(&outer.expression) && !matches!(cx.value(&outer.expression), Value::Number(_));
+            (tree.is_assigned(outer.node_id()) && is_named()).then_some("then the write changes a prototype")
         }
         AstKind::AssignmentExpression(it) => {
             let is_step = holder.is_some() && tree.text(it.left.span()) == tree.text(tree.inner(&member.object).span());
             (is_step && tree.ancestors(node).any(|(kind, _)| is_loop(kind)) && is_written())
                 .then_some("then the walk enters a prototype")
         }
-        AstKind::CallExpression(call) => {
+        AstKind::CallExpression(call)
+            if holder.is_some_and(|it| matches!(tree.declaration(it), AstKind::FormalParameter(_))) && is_written() =>
+        {
             let callee = cx.value(&call.callee);
             let function = tree.ancestors(node).find(|(kind, _)| Some(kind.span()) == cx.local(callee.site()))?.0;
             let parameters = function
@@ -105,7 +105,7 @@ fn danger<'a>(member: &ComputedMemberExpression<'a>, cx: &Context<'a>) -> Option
                 .get(argument_index(&call.arguments, tree.span(node))?)?
                 .pattern
                 .get_binding_identifier()?;
-            (holder == Some(parameter.symbol_id()) && is_written()).then_some("then the recursion enters a prototype")
+            (holder == Some(parameter.symbol_id())).then_some("then the recursion enters a prototype")
         }
         // path.reduce((object, key) => (object[key] ??= {}), root)
         AstKind::ArrowFunctionExpression(_) | AstKind::ReturnStatement(_) => {

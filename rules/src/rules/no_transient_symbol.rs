@@ -50,7 +50,7 @@ impl Rule for NoTransientSymbol {
     }
 
     fn node<'a>(&self, node: AstKind<'a>, cx: &Context<'a>) {
-        for sought in sought_by(node, cx).into_iter().flatten() {
+        for sought in sought_by(node, cx).into_iter().flatten().filter(|it| cx.infer.may_hold_symbol(it)) {
             let label =
                 if matches!(node, AstKind::CallExpression(_)) { "is never found" } else { "equals nothing else" };
             check(sought, node, label, cx);
@@ -76,7 +76,7 @@ impl Rule for NoTransientSymbol {
 fn sought_by<'a>(node: AstKind<'a>, cx: &Context<'a>) -> [Option<&'a Expression<'a>>; 2] {
     match node {
         AstKind::BinaryExpression(it) if it.operator.is_equality() => {
-            let is_candidate = |side: &Expression<'_>| cx.tree.may_be_symbol(side) && !side.is_undefined();
+            let is_candidate = |side: &Expression<'_>| !side.is_literal() && !side.is_undefined();
             [&it.left, &it.right].map(|side| (is_candidate(&it.left) && is_candidate(&it.right)).then_some(side))
         }
         AstKind::SwitchCase(it) => [it.test.as_ref(), None],

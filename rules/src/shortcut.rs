@@ -1,0 +1,63 @@
+//! Tells, without scopes or references, that no rule can have a finding in a file.
+//!
+//! Every finding is at a key, at two labels of a `switch` or a `Map`, at a quoted method name, or needs a symbol.
+//! A symbol is either mentioned in the text, or imported and then given to some operation.
+
+use oxc_ast::{AstKind, ast::*};
+use oxc_ast_visit::{Visit, walk};
+
+pub(crate) fn has_nothing_to_check(program: &Program<'_>) -> bool {
+    let text = program.source_text;
+    let has = |word: &str| memchr::memmem::find(text.as_bytes(), word.as_bytes()).is_some();
+    let mut search = Search {
+        may_have_symbols: has("import") || has("require") || symlint_infer::mentions_symbols(text),
+        found: false,
+    };
+    search.visit_program(program);
+    !search.found
+}
+
+struct Search {
+    may_have_symbols: bool,
+    found: bool,
+}
+
+impl<'a> Visit<'a> for Search {
+    #[inline]
+    fn enter_node(&mut self, kind: AstKind<'a>) {
+        self.found |= match kind {
+            AstKind::ComputedMemberExpression(_) | AstKind::SwitchStatement(_) | AstKind::NewExpression(_) => true,
+            AstKind::ObjectProperty(it) => it.computed || (it.value.is_function() && it.key.is_expression()),
+            AstKind::MethodDefinition(it) => it.key.is_expression(),
+            AstKind::PropertyDefinition(it) => it.computed,
+            AstKind::AccessorProperty(it) => it.computed,
+            AstKind::BindingProperty(it) => it.computed,
+            AstKind::AssignmentTargetPropertyProperty(it) => it.computed,
+            AstKind::TSPropertySignature(it) => it.computed,
+            AstKind::TSMethodSignature(it) => it.computed,
+            AstKind::IdentifierReference(it) => matches!(it.name.as_str(), "Symbol" | "Reflect" | "Object"),
+            AstKind::IdentifierName(it) => {
+                matches!(it.name.as_str(), "Symbol" | "Reflect" | "Object" | "hasOwnProperty" | "propertyIsEnumerable")
+                    || (self.may_have_symbols && crate::keys::is_symbol_name(&it.name))
+            }
+            AstKind::BinaryExpression(it) => self.may_have_symbols || it.operator.is_in(),
+            AstKind::CallExpression(it) => self.may_have_symbols && !it.is_require_call(),
+            AstKind::AssignmentExpression(it) => self.may_have_symbols && !it.operator.is_assign(),
+            AstKind::VariableDeclarator(it) => {
+                self.may_have_symbols && it.type_annotation.is_some() && it.init.is_some()
+            }
+            AstKind::ForInStatement(_)
+            | AstKind::TSAsExpression(_)
+            | AstKind::TSTypeAssertion(_)
+            | AstKind::TemplateLiteral(_)
+            | AstKind::UnaryExpression(_) => self.may_have_symbols,
+            _ => false,
+        };
+    }
+
+    fn visit_statement(&mut self, statement: &Statement<'a>) {
+        if !self.found {
+            walk::walk_statement(self, statement);
+        }
+    }
+}
