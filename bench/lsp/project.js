@@ -24,6 +24,7 @@ export function generateProject(root) {
   };
   write("tsconfig.json", '{ "compilerOptions": { "strict": true } }');
   write(".symlintrc.json", '{ "ignorePatterns": ["dist/"], "categories": { "pedantic": "warn" } }');
+  write(".gitignore", Array.from({ length: 25 }, (_, id) => `out${id}/\n/cache${id}\n*.log${id}\nreport${id}.*.json\n`).join(""));
   for (let id = 0; id < MODULES; id++) write(`src/${moduleName(id)}.ts`, moduleText(id));
   const edited = write("src/edited.ts", longFile(""));
   const importer = 'import { Store0 } from "./edited.js"; export default new Store0();';

@@ -18,6 +18,7 @@ use super::{
 use crate::{
     Code, Diagnostic, LintOptions,
     config::{self, ConfigError, Configs},
+    discovery,
     line_index::Unit,
     lint,
 };
@@ -103,9 +104,12 @@ impl Workspace {
     }
 
     fn new_document(&self, uri: Uri, version: Option<i32>, language: Option<&LanguageKind>, text: String) -> Document {
-        let home = self.folders.first().map(|folder| folder.path.clone());
-        let home = home.or_else(|| std::env::current_dir().ok()).unwrap_or_else(std::env::temp_dir);
-        Document::new(uri, version, language, Text::new(text, self.unit), &home)
+        Document::new(uri, version, language, Text::new(text, self.unit), &self.home())
+    }
+
+    fn home(&self) -> PathBuf {
+        let first = self.folders.first().map(|folder| folder.path.clone());
+        first.or_else(|| std::env::current_dir().ok()).unwrap_or_else(std::env::temp_dir)
     }
 
     /// The URI of a file that is not open, spelt as the client spells its folder.
@@ -116,7 +120,7 @@ impl Workspace {
 
     /// `None` when the document is not to be linted.
     pub fn options(&self, document: &Document) -> Option<Arc<LintOptions>> {
-        if document.kind != Kind::Source {
+        if document.kind != Kind::Source || self.is_skipped(document) {
             return None;
         }
         let mut last_good = document.last_good_config.borrow_mut();
@@ -125,6 +129,13 @@ impl Workspace {
         }
         let config = last_good.clone().unwrap_or_else(|| self.configs.defaults());
         (!config.ignores(&document.path)).then(|| config.options_for(&document.path))
+    }
+
+    /// Whether a run over the innermost folder around `document` would leave it out, whatever its config says.
+    fn is_skipped(&self, document: &Document) -> bool {
+        let around = self.folders.iter().map(|folder| &folder.path).filter(|folder| document.path.starts_with(folder));
+        let top = around.max().cloned().unwrap_or_else(|| self.home());
+        document.real_path.is_some() && discovery::is_skipped(&document.path, &top)
     }
 
     pub fn has_sound_config(&self, document: &Document) -> bool {

@@ -91,6 +91,18 @@ test("each workspace folder has its own config, and folders come and go", async 
   await session.shows(`new/${CONFIG}`, []);
 });
 
+test("a file is skipped while .gitignore names it, unless it is in a workspace folder of its own", async (t) => {
+  const session = await start(t, { folders: [".", "node_modules/patched"] });
+  for (const name of ["built/a.js", "node_modules/patched/a.js"]) {
+    await session.open(name, WRAPPER);
+    await session.shows(name, ["0:no-symbol-wrapper"]);
+  }
+  await session.changeOnDisk(".gitignore", "built/\n");
+  await session.shows("built/a.js", []);
+  await session.changeOnDisk(".gitignore");
+  await session.shows("built/a.js", ["0:no-symbol-wrapper"]);
+});
+
 test("the flags that choose rules apply", async (t) => {
   const session = await start(t, { args: ["-D", "no-symbol-wrapper"] });
   await session.open("a.js", WRAPPER);

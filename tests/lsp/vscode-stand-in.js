@@ -1,7 +1,7 @@
 // Enough of VS Code's API for the real language client to run, with one folder and one visible document.
 
 import path from "node:path";
-import { pathToFileURL } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { Range } from "vscode-languageserver-protocol";
 import { CancellationTokenSource, Emitter } from "vscode-languageserver-protocol/node";
 
@@ -15,6 +15,8 @@ function withInertRest(members) {
 }
 
 class Uri {
+  static file = (fsPath) => new Uri(fsPath);
+  static parse = (text) => new Uri(fileURLToPath(text));
   scheme = "file";
 
   constructor(fsPath) {
@@ -45,7 +47,9 @@ export function standIn({ root, name, text }) {
     version: "1.91.0",
     env: { appName: "stand-in", language: "en" },
     Uri,
+    CodeActionKind: { Empty: { append: () => editor.api.CodeActionKind.Empty } },
     CancellationTokenSource,
+    Disposable: { from: (...parts) => ({ dispose: () => parts.forEach((part) => part.dispose()) }) },
     EventEmitter: Emitter,
     Range: function (...numbers) {
       return Range.create(...numbers);

@@ -38,6 +38,7 @@ test("the packed extension starts the server, shows its findings, restarts it an
 
   await editor.configure(binary);
   await extension.activate({ subscriptions: [] });
+  assert.deepEqual(editor.errors, []);
   await eventually(() => brief(editor.diagnostics), ["0:no-symbol-wrapper"]);
 
   editor.text = `\n${WRAPPER}`;
