@@ -7,7 +7,7 @@ use symlint_infer::Project;
 use tempfile::TempDir;
 
 use crate::{
-    generate::{Module, program},
+    generate::program,
     support::{each_call, write},
 };
 
@@ -44,10 +44,6 @@ fn ask_inference(entry: &Path) -> Vec<(String, Option<bool>)> {
     verdicts
 }
 
-fn listing(modules: &[Module]) -> String {
-    modules.iter().map(|module| format!("// {}\n{}\n", module.name, module.text)).collect()
-}
-
 #[test]
 fn on_generated_programs() {
     let folder = TempDir::new().unwrap();
@@ -72,15 +68,12 @@ fn on_generated_programs() {
             total[usize::from(truth)] += 1;
             decided[usize::from(truth)] += usize::from(verdict.is_some());
             if verdict == Some(!truth) {
-                wrong.push((seed, format!("seed {seed}: {comparison} is {truth} in Node\n")));
+                wrong.push(format!("{}: {comparison} is {truth} in Node", entries[seed]));
             }
         }
     }
 
-    if let Some((seed, _)) = wrong.first() {
-        let all: String = wrong.iter().map(|(_, line)| line.as_str()).collect();
-        panic!("{all}\nThe program of seed {seed}:\n{}", listing(&programs[*seed]));
-    }
     println!("decided {decided:?} of {total:?} different and equal pairs");
-    assert!(decided.iter().zip(total).all(|(decided, total)| decided * 3 > total), "decided {decided:?} of {total:?}");
+    assert!(wrong.is_empty(), "{}\nThe programs are kept in {}", wrong.join("\n"), folder.keep().display());
+    assert!(decided.iter().zip(total).all(|(decided, total)| decided * 3 > total), "too few pairs are decided");
 }

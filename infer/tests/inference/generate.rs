@@ -14,6 +14,8 @@ enum Kind {
     Key,
     /// Holds keys as `x` and `y`.
     Table,
+    /// An imported table, outside the entry point. Inference assumes that no third module changes one.
+    ReadOnlyTable,
     /// Takes a string and returns a key.
     Factory,
     /// Changes a variable or a table when called.
@@ -48,13 +50,14 @@ pub fn program(rng: &mut TestRng, is_commonjs: bool) -> Vec<Module> {
     let mut modules = Vec::new();
     for index in 0..MODULES {
         let name = format!("module{index}.{}", if is_commonjs { "cjs" } else { "mjs" });
+        let is_entry = index + 1 == MODULES;
         generator.scope.clear();
-        exports.iter().for_each(|(from, bindings)| generator.import(from, bindings));
+        exports.iter().for_each(|(from, bindings)| generator.import(from, bindings, is_entry));
         (0..STATEMENTS_PER_MODULE).for_each(|_| generator.statement());
-        if index + 1 < MODULES {
-            exports.push((name.clone(), generator.export()));
-        } else {
+        if is_entry {
             (0..COMPARISONS).for_each(|_| generator.comparison());
+        } else {
+            exports.push((name.clone(), generator.export()));
         }
         modules.push(Module { name, text: std::mem::take(&mut generator.lines).join("\n") });
     }
@@ -84,8 +87,12 @@ impl Generator<'_> {
         self.pick(|binding| binding.kind == kind)
     }
 
-    fn entry(&mut self) -> Option<String> {
-        Some(self.any(Kind::Table)? + self.one_of(&[".x", ".y", "['x']"]))
+    fn table(&mut self) -> Option<String> {
+        self.pick(|binding| matches!(binding.kind, Kind::Table | Kind::ReadOnlyTable))
+    }
+
+    fn entry(&mut self, table: String) -> String {
+        table + self.one_of(&[".x", ".y", "['x']"])
     }
 
     fn key(&mut self) -> String {
@@ -94,7 +101,7 @@ impl Generator<'_> {
             0 => Some(format!("Symbol({text})")),
             1 => Some(format!("Symbol.for({text})")),
             2 => Some(self.one_of(&["Symbol.iterator", "globalThis.Symbol.for('a')"]).to_owned()),
-            3..=5 => self.entry(),
+            3..=5 => self.table().map(|table| self.entry(table)),
             6 => self.any(Kind::Factory).map(|factory| format!("{factory}({text})")),
             7..=10 => self.any(Kind::Key),
             _ => None,
@@ -107,7 +114,7 @@ impl Generator<'_> {
         let key = self.key();
         Some(match self.below(6) {
             0 | 1 => format!("{} = {key};", self.pick(|binding| binding.is_assignable)?),
-            2 => format!("{} = {key};", self.entry()?),
+            2 => format!("{} = {key};", self.any(Kind::Table).map(|table| self.entry(table))?),
             3 => format!("Object.assign({}, {{ x: {key} }});", self.any(Kind::Table)?),
             4 => format!("((table) => {{ table.y = {key}; }})({});", self.any(Kind::Table)?),
             _ => format!("{}();", self.any(Kind::Effect)?),
@@ -133,12 +140,12 @@ impl Generator<'_> {
         Some(match self.below(20) {
             0..=3 => (format!("const {name} = {a};"), Kind::Key),
             4 | 5 => (format!("{} {name} = {a};", self.one_of(&["let", "var"])), Kind::Key),
-            6 => (format!("const {{ x: {name} }} = {};", self.any(Kind::Table)?), Kind::Key),
+            6 => (format!("const {{ x: {name} }} = {};", self.table()?), Kind::Key),
             7 => (format!("const [, {name}] = [{a}, {b}];"), Kind::Key),
             8 => (format!("const {name} = process.pid ? {a} : {b};"), Kind::Key),
             9 => (format!("const {name} = {{ x: {a}, y: {b} }};"), Kind::Table),
             10 => (format!("const {name} = Object.freeze({{ x: {a}, y: {b} }}).y;"), Kind::Key),
-            11 => (format!("const {name} = {{ ...{}, y: {b} }};", self.any(Kind::Table)?), Kind::Table),
+            11 => (format!("const {name} = {{ ...{}, y: {b} }};", self.table()?), Kind::Table),
             12 => (format!("const {name} = {};", self.any(Kind::Table)?), Kind::Table),
             13 => (format!("class {name} {{ static x = {a}; static y = {b}; }}"), Kind::Table),
             14 => {
@@ -174,7 +181,7 @@ impl Generator<'_> {
         named
     }
 
-    fn import(&mut self, from: &str, exports: &[Binding]) {
+    fn import(&mut self, from: &str, exports: &[Binding], is_entry: bool) {
         let namespace = self.fresh_name();
         self.lines.push(match self.is_commonjs {
             true => format!("const {namespace} = require('./{from}');"),
@@ -191,7 +198,8 @@ impl Generator<'_> {
                 });
                 local
             };
-            self.scope.push(Binding { path, kind: *kind, is_assignable: false });
+            let kind = if *kind == Kind::Table && !is_entry { Kind::ReadOnlyTable } else { *kind };
+            self.scope.push(Binding { path, kind, is_assignable: false });
         }
     }
 }
