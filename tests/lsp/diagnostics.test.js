@@ -3,7 +3,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import { IMPORT_PAIR, KEYS_WITHOUT_EXPORT, PULLING, WRAPPER } from "./session.js";
-import { brief, eventually, range, scratch, start, write } from "./session.js";
+import { scratch, write } from "../support.js";
+import { brief, eventually, range, start } from "./session.js";
 
 const UNDEFINED_KEY = ["1:no-undefined-key"];
 

@@ -1,15 +1,12 @@
 import assert from "node:assert/strict";
-import { execFileSync, spawnSync } from "node:child_process";
-import fs from "node:fs";
+import { execFileSync } from "node:child_process";
 import path from "node:path";
 import { test } from "node:test";
-import { IMPORT_PAIR, binary, repository, scratch } from "./session.js";
+import { NEEDS_NEOVIM, binary, example, repository, scratch } from "../support.js";
+import { IMPORT_PAIR } from "./session.js";
 
-const skip = !process.env.CI && spawnSync("nvim", ["--version"]).status !== 0 && "nvim is not on PATH";
-
-test("headless Neovim works with the settings in the docs", { skip }, (t) => {
-  const [, settings] = fs.readFileSync(path.join(repository, "docs/editors.md"), "utf8").match(/```lua\n(.*?)```/s);
-  const home = scratch(t, { "init.lua": settings });
+test("headless Neovim works with the settings in the docs", NEEDS_NEOVIM, (t) => {
+  const home = scratch(t, { "init.lua": example("docs/editors.md", "vim.") });
   const project = scratch(t, { ...IMPORT_PAIR, "wrapper.ts": '"😀"; new Symbol();\n', ".symlintrc.json": "{}\n" });
   const env = { HOME: home, PATH: path.dirname(binary) + path.delimiter + process.env.PATH };
   const script = path.join(repository, "tests/lsp/neovim.lua");

@@ -3,7 +3,8 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
-import { PULLING, WRAPPER, binary, repository, scratch, start } from "./session.js";
+import { binary, repository, scratch } from "../support.js";
+import { PULLING, WRAPPER, start } from "./session.js";
 
 /** Opens every source under `root`, and expects what one run of the command line reports for them. */
 async function assertSameFindings(t, root, args) {

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { test } from "node:test";
-import { binary } from "./session.js";
+import { binary } from "../support.js";
 
 const frame = (body) => Buffer.concat([Buffer.from(`Content-Length: ${Buffer.byteLength(body)}\r\n\r\n`), Buffer.from(body)]);
 const message = (fields) => frame(JSON.stringify({ jsonrpc: "2.0", ...fields }));

@@ -4,16 +4,13 @@ import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { pathToFileURL } from "node:url";
 import { isDeepStrictEqual } from "node:util";
 import * as lsp from "vscode-languageserver-protocol/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
-
-export const repository = fileURLToPath(new URL("../..", import.meta.url));
-export const binary = path.resolve(repository, process.env.CARGO_TARGET_DIR ?? "target", "debug/symlint");
+import { binary, scratch, write } from "../support.js";
 
 /** A client that says it watches files, so the server learns of changes only from messages. */
 export const WATCHING = { workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } };
@@ -29,20 +26,6 @@ export const IMPORT_PAIR = {
 };
 export const KEYS_WITHOUT_EXPORT = IMPORT_PAIR["keys.js"].replace("export const kState", "const kState");
 export const WRAPPER = "new Symbol();\n";
-
-export function write(root, files) {
-  for (const [name, text] of Object.entries(files)) {
-    fs.mkdirSync(path.dirname(path.join(root, name)), { recursive: true });
-    fs.writeFileSync(path.join(root, name), text);
-  }
-}
-
-export function scratch(t, files = {}) {
-  const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "symlint-lsp-")));
-  t.after(() => fs.rmSync(root, { recursive: true, force: true }));
-  write(root, files);
-  return root;
-}
 
 /** Waits for `read()` to give `expected`, and fails with the difference if it never does. */
 export async function eventually(read, expected) {

@@ -6,7 +6,8 @@ import path from "node:path";
 import { before, test } from "node:test";
 import { unzipSync } from "fflate";
 import { findBinary } from "../../editors/vscode/src/find-binary.js";
-import { WRAPPER, binary, brief, eventually, repository, scratch, write } from "./session.js";
+import { binary, repository, scratch, write } from "../support.js";
+import { WRAPPER, brief, eventually } from "./session.js";
 import { standIn } from "./vscode-stand-in.js";
 
 let entries;
