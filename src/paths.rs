@@ -1,6 +1,7 @@
 //! Between the paths that users write or read and the absolute ones used inside.
 
 use std::{
+    borrow::Cow,
     path::{Component, MAIN_SEPARATOR, Path, PathBuf},
     sync::Arc,
 };
@@ -19,6 +20,15 @@ pub(crate) fn absolute(base: &Path, path: &Path) -> PathBuf {
     result
 }
 
+/// The way from the folder `base` to `path`, both absolute. On another drive, that is `path`.
+pub(crate) fn relative<'a>(base: &Path, path: &'a Path) -> Cow<'a, Path> {
+    match base.ancestors().enumerate().find_map(|(ups, folder)| Some((ups, path.strip_prefix(folder).ok()?))) {
+        Some((0, below)) => below.into(),
+        Some((ups, below)) => Path::new(&"../".repeat(ups)).join(below).into(),
+        None => path.into(),
+    }
+}
+
 /// Names files in reports.
 pub(crate) struct Names {
     pub working_directory: PathBuf,
@@ -28,13 +38,9 @@ pub(crate) struct Names {
 
 impl Names {
     pub fn of(&self, path: &Path) -> Arc<str> {
-        let mut ways = self.working_directory.ancestors().enumerate();
-        let name = match ways.find_map(|(ups, folder)| Some((ups, path.strip_prefix(folder).ok()?))) {
-            Some((0, below)) if below.as_os_str().is_empty() => ".".into(),
-            Some((0, below)) => below.to_string_lossy(),
-            Some((ups, below)) if !self.is_absolute_outside => ("../".repeat(ups) + &below.to_string_lossy()).into(),
-            _ => path.to_string_lossy(),
-        };
+        let way = relative(&self.working_directory, path);
+        let shown = if self.is_absolute_outside && way.starts_with("..") { path } else { &way };
+        let name = if shown.as_os_str().is_empty() { ".".into() } else { shown.to_string_lossy() };
         if MAIN_SEPARATOR == '/' { name.into() } else { name.replace(MAIN_SEPARATOR, "/").into() }
     }
 }

@@ -136,7 +136,6 @@ fn invalid_pattern(place: Span, cause: impl std::fmt::Display) -> Box<Diagnostic
 fn globs(value: &Value<'_>) -> Checked<GlobSet> {
     let mut set = GlobSetBuilder::new();
     for pattern in json::strings(value)? {
-        patterns::check_length(&pattern.value).map_err(|cause| invalid_pattern(span(pattern), cause))?;
         if pattern.value.starts_with('!') {
             let negated = invalid_pattern(span(pattern), "an override's patterns cannot start with `!`");
             return Err(negated.with_help("List what to leave out in `excludeFiles`.").into());

@@ -12,7 +12,7 @@ use super::{
     file::{ConfigFile, Override},
     keys::default_level,
 };
-use crate::{LintOptions, patterns};
+use crate::{LintOptions, paths, patterns};
 
 pub(crate) struct Config {
     /// Weakest first.
@@ -72,8 +72,8 @@ impl Config {
 
     fn overrides_for(&self, path: &Path) -> impl Iterator<Item = &Override> {
         self.layers.iter().filter(|layer| !layer.overrides.is_empty()).flat_map(move |layer| {
-            let below = path.strip_prefix(&layer.base).unwrap_or(path);
-            layer.overrides.iter().filter(move |it| it.files.is_match(below) && !it.exclude_files.is_match(below))
+            let below = paths::relative(&layer.base, path);
+            layer.overrides.iter().filter(move |it| it.files.is_match(&below) && !it.exclude_files.is_match(&below))
         })
     }
 

@@ -31,7 +31,7 @@ impl Gitignores {
     fn read(&mut self, folder: &Path, name: &str) {
         let Ok(source) = symlint_syntax::read(&folder.join(name)) else { return };
         let mut builder = GitignoreBuilder::new(".");
-        for line in source.text.split(['\r', '\n']).filter(|line| patterns::check_length(line).is_ok()) {
+        for line in source.text.split(['\r', '\n']) {
             _ = builder.add_line(None, line);
         }
         self.0.extend(builder.build().map(|patterns| Arc::new((folder.to_owned(), patterns))));

@@ -130,16 +130,8 @@ impl Discovery<'_> {
     }
 
     fn skips(&self, path: &Path, is_folder: bool, gitignores: &Gitignores) -> bool {
-        is_foreign(path, is_folder, gitignores) || self.is_ignored_by_flag(path, is_folder)
-    }
-
-    fn is_ignored_by_flag(&self, path: &Path, is_folder: bool) -> bool {
-        if self.ignore_patterns.is_empty() {
-            return false;
-        }
-        // Outside the working directory, patterns without a `/` still apply.
-        let base = self.names.working_directory.ancestors().find(|base| path.starts_with(base));
-        base.is_some_and(|base| patterns::verdict(&self.ignore_patterns, base, path, is_folder) == Some(true))
+        is_foreign(path, is_folder, gitignores)
+            || patterns::verdict(&self.ignore_patterns, &self.names.working_directory, path, is_folder) == Some(true)
     }
 
     fn target(&self, path: PathBuf, config: Arc<Config>) -> Target {

@@ -34,18 +34,22 @@ impl Excerpts {
         let place = entry.place();
         let mut labels: Vec<_> = entry.labels.iter().collect();
         labels.sort_by_key(|label| (label.file != place.file, &label.file, label.region.start.offset));
-        // The first position printed is the one that people open, so the place and its neighbours lead.
-        let frames = labels.chunk_by(|a, b| a.file == b.file && b.region.start.line - a.region.start.line <= 1);
-        let mut frames: Vec<_> = frames.collect();
-        frames.sort_by_key(|frame| !frame.iter().any(|&label| std::ptr::eq(label, place)));
-        let labels = frames.concat();
-
-        let mut excerpts = Self::default();
+        let mut lines = Vec::new();
         let mut rest = &labels[..];
         while let [first, others @ ..] = rest {
             let (on_line, later) = rest.split_at(1 + others.iter().take_while(|other| shows(first, other)).count());
-            excerpts.add_line(first, on_line, place);
+            lines.push(on_line);
             rest = later;
+        }
+
+        // The first position printed is the one that people open, so the place and its neighbours lead.
+        let follows =
+            |a: &PlacedLabel, b: &PlacedLabel| a.file == b.file && a.region.start.line + 1 == b.region.start.line;
+        let mut frames: Vec<_> = lines.chunk_by(|a, b| follows(a[0], b[0])).collect();
+        frames.sort_by_key(|frame| !frame.iter().copied().flatten().any(|&label| std::ptr::eq(label, place)));
+        let mut excerpts = Self::default();
+        for on_line in frames.concat() {
+            excerpts.add_line(on_line, place);
         }
         excerpts
     }
@@ -54,7 +58,8 @@ impl Excerpts {
         self.marks.iter().map(|(span, _)| span.clone())
     }
 
-    fn add_line(&mut self, first: &PlacedLabel, labels: &[&PlacedLabel], place: &PlacedLabel) {
+    fn add_line(&mut self, labels: &[&PlacedLabel], place: &PlacedLabel) {
+        let first = labels[0];
         let (source, start) = (&first.source_line, self.text.len());
         let line_offset = first.region.start.offset + 1 - first.region.start.byte_column;
         if first.source_line_offset > line_offset {

@@ -106,6 +106,19 @@ fn extended_patterns_count_from_a_config_above_and_otherwise_from_the_extender()
 }
 
 #[test]
+fn the_patterns_of_a_named_config_reach_files_outside_its_folder() {
+    let config = r#"{
+        "ignorePatterns": ["dist/", "../src/a.js", "src/c.js"],
+        "overrides": [{"files": ["../src/b.js"], "rules": {"no-symbol-wrapper": "off"}}]
+    }"#;
+    let project = Project::new(&[("config/lint.json", config)]);
+    for name in ["dist/a.js", "src/a.js", "src/b.js", "src/c.js"] {
+        project.write(name, WARNING);
+    }
+    assert_eq!(project.files("-c config/lint.json"), ["src/c.js"]);
+}
+
+#[test]
 fn a_bad_config_is_pointed_at() {
     let mut messages = String::new();
     for config in [

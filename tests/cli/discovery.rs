@@ -62,6 +62,7 @@ fn a_file_is_linted_once_however_it_is_named() {
     let project = with_warnings(&["a/x.js", "b/y.js"]);
     assert_eq!(project.files("b . ./a/x.js b/../a/x.js a/"), ["a/x.js", "b/y.js"]);
     assert_eq!(project.run_in("a", "-f json ..").files(), ["../b/y.js", "x.js"]);
+    assert_eq!(project.run_in("a", "-f json .. --ignore-pattern y.js").files(), ["x.js"]);
 }
 
 #[test]

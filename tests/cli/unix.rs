@@ -5,7 +5,10 @@ use std::{
     io::Read,
     os::{
         fd::{FromRawFd, OwnedFd},
-        unix::fs::{PermissionsExt, symlink},
+        unix::{
+            fs::{PermissionsExt, symlink},
+            net::UnixStream,
+        },
     },
     process::{Child, Stdio},
     ptr::null_mut,
@@ -161,6 +164,20 @@ fn a_closed_pipe_is_silent_and_keeps_the_exit_code() {
         let output = project.command(args).stdout(writer).run();
         assert_eq!((output.code, &*output.stderr), (code, ""), "{args}");
     }
+}
+
+#[test]
+fn a_slow_reader_of_a_stream_that_does_not_block_gets_the_whole_report() {
+    let project = Project::new(&[("a.js", &"new Symbol();\n".repeat(3000))]);
+    let (mut reader, writer) = UnixStream::pair().unwrap();
+    writer.set_nonblocking(true).unwrap();
+    let mut child = project.command("").stdout(OwnedFd::from(writer)).spawn().unwrap();
+    reader.read_exact(&mut [0]).unwrap();
+    thread::sleep(Duration::from_millis(500));
+    let mut report = Vec::new();
+    reader.read_to_end(&mut report).unwrap();
+    assert_eq!(child.wait().unwrap().code(), Some(0));
+    assert_eq!(String::from_utf8_lossy(&report).matches("no-symbol-wrapper").count(), 3000);
 }
 
 #[test]
