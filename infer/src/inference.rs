@@ -3,9 +3,10 @@
 use std::{cell::OnceCell, path::Path};
 
 use oxc_ast::{AstKind, ast::*};
-use oxc_semantic::{NodeId, Semantic, SymbolId};
+use oxc_semantic::{NodeId, SymbolId};
 use oxc_span::{GetSpan, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
+use symlint_syntax::Model;
 
 use crate::{
     eval::{Env, Evaluator, Lookup, Trust, local_function},
@@ -25,9 +26,9 @@ use crate::{
 pub struct Inference<'a> {
     pub tree: Tree<'a>,
     pub(crate) evaluator: Evaluator<'a>,
-    added_symbols: OnceCell<Vec<Name>>,
     /// Absent when every expression is to be evaluated.
     reach: Option<OnceCell<Reach>>,
+    added_symbols: OnceCell<FxHashSet<Name>>,
     names: OnceCell<FxHashMap<Span, NodeId>>,
 }
 
@@ -39,8 +40,8 @@ pub struct RegistryName {
 }
 
 impl<'a> Inference<'a> {
-    pub fn new(semantic: &'a Semantic<'a>, embedded: bool, path: &Path, project: &'a Project) -> Self {
-        let tree = Tree::new(semantic, embedded);
+    pub fn new(model: &'a Model<'a>, embedded: bool, path: &Path, project: &'a Project) -> Self {
+        let tree = Tree::new(model, embedded);
         let evaluator = Evaluator::new(Lowerer::new(tree, path.into()), project);
         let inference = Self {
             tree,
@@ -84,7 +85,8 @@ impl<'a> Inference<'a> {
     }
 
     pub fn value_at(&self, node: NodeId) -> Value {
-        self.evaluate(&self.evaluator.lowerer.node(node))
+        let lowerer = &self.evaluator.lowerer;
+        self.evaluate(&lowerer.once_if_long(self.tree.span(node), Some(node), || lowerer.node(node)))
     }
 
     /// The key of a member of an object, a class or a pattern.
@@ -198,7 +200,7 @@ impl<'a> Inference<'a> {
             let imported = self.imported_modules().flat_map(|module| module.added_symbols.clone());
             imported.chain(self.evaluator.lowerer.added_symbols()).collect()
         });
-        added.iter().any(|added| **added == *name)
+        added.contains(name)
     }
 
     /// This file's registry constants, in source order.
@@ -241,7 +243,10 @@ impl<'a> Inference<'a> {
             .lowerer
             .global_references("require")
             .filter_map(|callee| Some((self.tree.required(self.tree.call_of(callee)?)?, Loader::Require)));
-        imports.chain(requires).filter_map(|(specifier, loader)| self.evaluator.imported(specifier, loader))
+        let mut seen = FxHashSet::default();
+        let modules =
+            imports.chain(requires).filter_map(|(specifier, loader)| self.evaluator.imported(specifier, loader));
+        modules.filter(move |module| seen.insert(std::sync::Arc::as_ptr(module)))
     }
 
     /// The functions of this file that a Proxy calls with a key.

@@ -4,6 +4,7 @@
 //! `lower` turns syntax into owned terms and `eval` turns terms into [`Value`]s. A module summary is the terms
 //! of a file's exports, so imported code goes through the same evaluator as the linted file.
 
+mod budget;
 mod builtins;
 mod eval;
 mod expected;

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::{
     eval::{Env, Lazy},
+    shape::Listing,
     term::{ClassTerm, Exports, FunctionTerm, MemberTraits, Usage},
     value::{Key, Name, Site, Value},
 };
@@ -64,6 +65,7 @@ pub(crate) struct Table {
     /// Whether it may have members that are not listed.
     pub open: bool,
     pub positions: OnceLock<FxHashMap<Key, usize>>,
+    pub listing: OnceLock<Arc<Listing>>,
 }
 
 #[derive(Clone)]
@@ -104,8 +106,8 @@ pub struct FunctionKind {
 
 impl Table {
     pub fn new(kind: TableKind, site: Option<Site>) -> Self {
-        let (members, indexes, bases) = Default::default();
-        Self { kind, name: None, site, members, indexes, bases, open: false, positions: OnceLock::new() }
+        let (members, indexes, bases, positions, listing) = Default::default();
+        Self { kind, name: None, site, members, indexes, bases, open: false, positions, listing }
     }
 
     /// The last member with this key.
@@ -189,6 +191,11 @@ impl Object {
             self = self.with_usage(&ESCAPED, &Env::default());
         }
         if outer.has_usage(|it| it.exported) { self.with_usage(&EXPORTED, &Env::default()) } else { self }
+    }
+
+    /// How many names the code in sight reads or writes on it.
+    pub(crate) fn used_names(&self) -> usize {
+        self.usages.iter().map(|(usage, _)| usage.properties.len()).sum()
     }
 
     /// Whether the code in sight adds members.

@@ -355,6 +355,21 @@ impl Term {
         Arc::new(Self::Known(value))
     }
 
+    /// How many parts one step of evaluation goes through.
+    pub fn width(&self) -> usize {
+        match self {
+            Self::Union(parts)
+            | Self::Template(parts, _)
+            | Self::List { items: Some(parts), .. }
+            | Self::Instance { arguments: Some(parts), .. }
+            | Self::Type(TypeTerm::Reference { arguments: parts, .. } | TypeTerm::Global { arguments: parts, .. }) => {
+                parts.len()
+            }
+            Self::Call(call) | Self::New(call) => call.arguments.len() + call.type_arguments.len(),
+            _ => 0,
+        }
+    }
+
     pub fn unknown() -> TermRef {
         thread_local!(static UNKNOWN: TermRef = Term::known(Value::Unknown));
         UNKNOWN.with(Arc::clone)

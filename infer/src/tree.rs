@@ -1,8 +1,9 @@
 //! Questions about the syntax tree that need no evaluation.
 
 use oxc_ast::{AstKind, ast::*};
-use oxc_semantic::{AstNodes, NodeId, Scoping, Semantic, SymbolId};
+use oxc_semantic::{AstNodes, NodeId, Scoping, SymbolId};
 use oxc_span::{GetSpan, Span};
+use symlint_syntax::Model;
 
 use crate::{builtins, lower::Ending};
 
@@ -17,6 +18,7 @@ pub struct Tree<'a> {
     pub program: &'a Program<'a>,
     /// Part of a component, whose template can read and assign the top-level bindings.
     pub embedded: bool,
+    model: &'a Model<'a>,
 }
 
 /// `object.name` or `object["name"]`.
@@ -69,6 +71,11 @@ pub fn argument_index(arguments: &[Argument<'_>], node: Span) -> Option<usize> {
     arguments.iter().take(MAX_DEPTH).take_while(|it| !it.is_spread()).position(|it| it.span() == node)
 }
 
+/// The one of `parts`, which are in source order, that contains `inner`.
+pub(crate) fn part_at<T>(parts: &[T], inner: Span, span: impl Fn(&T) -> Span) -> Option<&T> {
+    parts.get(parts.partition_point(|it| span(it).end < inner.end)).filter(|it| span(it).contains_inclusive(inner))
+}
+
 pub fn is_function(kind: AstKind<'_>) -> bool {
     matches!(kind, AstKind::Function(_) | AstKind::ArrowFunctionExpression(_))
 }
@@ -98,8 +105,8 @@ pub fn is_branch(parent: AstKind<'_>, child: Span) -> bool {
 }
 
 impl<'a> Tree<'a> {
-    pub(crate) fn new(semantic: &'a Semantic<'a>, embedded: bool) -> Self {
-        Self { nodes: semantic.nodes(), scoping: semantic.scoping(), program: semantic.nodes().program(), embedded }
+    pub(crate) fn new(model: &'a Model<'a>, embedded: bool) -> Self {
+        Self { nodes: model.nodes(), scoping: model.scoping(), program: model.nodes().program(), embedded, model }
     }
 
     pub fn text(&self, span: Span) -> &'a str {
@@ -223,7 +230,7 @@ impl<'a> Tree<'a> {
     }
 
     pub fn is_reassigned(&self, variable: SymbolId) -> bool {
-        self.scoping.symbol_is_mutated(variable)
+        self.model.is_mutated(variable)
             || (self.scoping.symbol_flags(variable).is_function_scoped_declaration()
                 && !self.scoping.symbol_redeclarations(variable).is_empty())
     }
@@ -407,7 +414,8 @@ impl<'a> Tree<'a> {
                         let binds = |it: &&BindingProperty<'_>| {
                             it.value.get_binding_identifier().is_some_and(|name| name.symbol_id() == variable)
                         };
-                        builtins::property(source, key_name(&pattern.properties.iter().find(binds)?.key)?)?
+                        let property = part_at(&pattern.properties, self.scoping.symbol_span(variable), GetSpan::span);
+                        builtins::property(source, key_name(&property.filter(binds)?.key)?)?
                     }
                     _ => return None,
                 };

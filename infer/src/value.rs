@@ -155,8 +155,10 @@ impl Value {
     pub(crate) fn union(values: impl IntoIterator<Item = Self>) -> Self {
         let mut members: Vec<Self> = Vec::new();
         for value in values {
+            // The members of one union already differ from each other.
+            let earlier = members.len();
             for member in value.members() {
-                if !members.iter().any(|known| known.is_same(member)) {
+                if !members[..earlier].iter().any(|known| known.is_same(member)) {
                     members.push(member.clone());
                 }
             }

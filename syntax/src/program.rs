@@ -1,11 +1,11 @@
 //! From text to one program that is within the limits.
 
 use oxc_ast::ast::Program;
-use oxc_semantic::{Semantic, SemanticBuilder, Stats};
+use oxc_semantic::{SemanticBuilder, Stats};
 use oxc_span::{SourceType, Span};
 
 use crate::{
-    MAX_FILE_BYTES, THREAD_STACK_BYTES,
+    MAX_FILE_BYTES, Model, THREAD_STACK_BYTES,
     arena::with_arena,
     limits::{CALL_STACK_BYTES, Limit},
     tree, watchdog,
@@ -23,9 +23,9 @@ pub struct Script<'a> {
 
 impl<'a> Script<'a> {
     /// Builds the scopes, references and nodes, without counting the nodes a second time.
-    pub fn semantic(&self) -> Semantic<'a> {
+    pub fn semantic(&self) -> Model<'a> {
         let stats = self.stats.unwrap_or_else(|| Stats::count(self.program));
-        SemanticBuilder::new().with_build_nodes(true).with_stats(stats).build(self.program).semantic
+        Model::new(SemanticBuilder::new().with_build_nodes(true).with_stats(stats).build(self.program).semantic)
     }
 }
 

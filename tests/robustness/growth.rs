@@ -2,6 +2,9 @@
 
 use crate::project::{COERCION, MISTAKE, Project};
 
+/// Beyond every bound on depth and width in inference.
+const SIZE: usize = 1_000;
+
 /// Repeats what is in «», as shapes.txt describes.
 fn expand(template: &str, size: usize) -> String {
     let parts = template.split(['«', '»']).enumerate().flat_map(|(at, part)| {
@@ -22,6 +25,14 @@ fn assert_linted_to_the_end(files: &[(&str, String)]) {
     let report = project.lint(&["-W", "all", name]);
     let last = report.diagnostics.last();
     assert_eq!(last.map(|it| (&*it.code, it.line)), Some((COERCION, text.lines().count() as u64)), "{name}: {last:?}");
+}
+
+#[test]
+fn every_shape_of_generated_code() {
+    for program in include_str!("shapes.txt").split("\n== ").skip(1) {
+        let files = program.split("\n-- ").map(|file| file.split_once('\n').unwrap());
+        assert_linted_to_the_end(&Vec::from_iter(files.map(|(name, template)| (name, expand(template, SIZE)))));
+    }
 }
 
 #[test]

@@ -70,6 +70,9 @@ impl Lazy {
         Self { term: Term::known(value), env: Env::default() }
     }
 
+    /// What [`Self::member`] allocates, in items of a budget.
+    pub const MEMBER_COST: usize = 4;
+
     pub fn member(object: &Value, key: &Key) -> Self {
         let term = TypeTerm::Indexed(Term::known(object.clone()), Term::known(key.to_value())).into();
         Self { term, env: Env::default() }

@@ -27,7 +27,8 @@ impl Evaluator<'_> {
     }
 
     fn element_of(&self, object: &Object, list: &List) -> Value {
-        if object.has_usage(|it| it.computed_writes) {
+        let pushes = object.usages.iter().map(|(it, _)| it.pushed.len()).sum();
+        if object.has_usage(|it| it.computed_writes) || self.items.afford(pushes).is_none() {
             return Value::Unknown;
         }
         let mut element = self.force(&list.element);
@@ -54,7 +55,8 @@ impl Evaluator<'_> {
 
     pub fn items(&self, list: &Value) -> Option<Vec<Value>> {
         let list = list.as_object().filter(|it| it.frozen || !it.has_usage(|it| it.escapes))?;
-        Some(self.fixed_items(list)?.iter().map(|item| self.force(item)).collect())
+        let items = self.fixed_items(list)?;
+        self.items.afford(items.len()).map(|()| items.iter().map(|item| self.force(item)).collect())
     }
 
     pub(super) fn list_member(&self, list: &Arc<Object>, key: &Key) -> Lookup {

@@ -134,7 +134,11 @@ impl Evaluator<'_> {
 
     /// The member, given what the code does to the object.
     pub fn lookup(&self, object: &Arc<Object>, key: &Key, trust: Trust) -> Lookup {
-        let found = self.step(|| self.after_usage(object, key, trust)).unwrap_or(Lookup::Unknown);
+        let changes = object.usages.iter().map(|(usage, _)| {
+            let record = key.name().and_then(|name| usage.properties.get(name));
+            usage.merged.len() + record.map_or(0, |it| it.writes.len())
+        });
+        let found = self.step_over(changes.sum(), || self.after_usage(object, key, trust)).unwrap_or(Lookup::Unknown);
         let Some(declared) = &object.declared else { return found };
         let declared = match self.force(declared).without_nullish() {
             declared @ Value::Object(_) => Lazy::member(&declared, key),
@@ -232,6 +236,7 @@ impl Evaluator<'_> {
         if let Some(member) = table.member(key) {
             return Lookup::Found(self.member_value(member));
         }
+        let Some(()) = self.items.afford(table.bases.len() + table.indexes.len()) else { return Lookup::Unknown };
         let bases = table.bases.iter().map(|base| self.force(base));
         let inherited = if table.kind == TableKind::Intersection {
             let parts = bases.filter_map(|base| match self.lookup(base.as_object()?, key, trust) {

@@ -22,7 +22,7 @@ impl Evaluator<'_> {
             Value::Object(object) => match self.lookup(object, &key, Trust::Nothing) {
                 Lookup::Found(value) => return value,
                 Lookup::Missing if !builtins::is_inherited(name) && !object.is_type() => {
-                    let names = self.names(object);
+                    let Some(names) = self.names(object) else { return Value::Unknown };
                     match &object.origin {
                         Some(it) if !names.is_empty() => {
                             (AbsenceCause::NotExported { specifier: it.specifier.clone() }, names)
@@ -62,8 +62,14 @@ impl Evaluator<'_> {
         }
     }
 
-    fn names(&self, object: &Object) -> Vec<Name> {
-        let of = |value: Value| value.as_object().and_then(|it| self.step(|| self.names(it))).unwrap_or_default();
+    fn names(&self, object: &Object) -> Option<Vec<Name>> {
+        let own = match &object.body {
+            Body::Table(table) => table.members.len(),
+            Body::Namespace(exports, _) => exports.values.len().min(MAX_ALTERNATIVES),
+            _ => 0,
+        };
+        self.items.afford(own + object.used_names())?;
+        let of = |value: Value| value.as_object().and_then(|it| self.step(|| self.names(it))?).unwrap_or_default();
         let mut names: Vec<_> = match &object.body {
             Body::Table(table) => {
                 let own = table.members.iter().take(MAX_ALTERNATIVES).filter_map(|it| it.key.name().map(Name::from));
@@ -80,11 +86,11 @@ impl Evaluator<'_> {
             names.extend(usage.properties.iter().filter(|(_, it)| !it.writes.is_empty()).map(|(name, _)| name.clone()));
             names.extend(usage.merged.iter().flat_map(|source| of(self.eval(source, env))));
         }
-        self.spend_on_items(names.len());
+        self.items.afford(names.len())?;
         names.retain(|name| !matches!(&**name, "default" | "__esModule"));
         names.sort_unstable();
         names.truncate(MAX_ALTERNATIVES);
-        names
+        Some(names)
     }
 
     /// A name that is read from a module which is still waiting for this file. Which of the two loads

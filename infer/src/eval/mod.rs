@@ -28,6 +28,7 @@ pub(crate) use self::{
     member::{Lookup, Trust},
 };
 use crate::{
+    budget::Budget,
     lower::Lowerer,
     object::{Body, List, Object},
     project::Project,
@@ -38,7 +39,14 @@ use crate::{
 const MAX_DEPTH: u32 = 300;
 const STEPS_PER_QUESTION: usize = 10_000;
 const STEPS_PER_FILE: usize = 500_000;
-const STEPS_PER_NODE: usize = 40;
+const STEPS_PER_NODE: usize = 10;
+/// What each question still gets when the file's steps are spent.
+const STEPS_IN_RESERVE: usize = 50;
+/// How many members and items of wide objects, types and lists may be copied or scanned.
+const ITEMS_PER_FILE: usize = 1_000_000;
+const ITEMS_PER_NODE: usize = 2;
+/// An object that has passed through more variables is unknown.
+const MAX_USAGES: usize = 32;
 
 pub(crate) struct Evaluator<'a> {
     pub lowerer: Lowerer<'a>,
@@ -50,22 +58,24 @@ pub(crate) struct Evaluator<'a> {
     calls: Cell<u32>,
     question_steps: Cell<usize>,
     file_steps: Cell<usize>,
+    pub items: Budget,
 }
 
 impl<'a> Evaluator<'a> {
     pub fn new(lowerer: Lowerer<'a>, project: &'a Project) -> Self {
         let file_steps = Cell::new(STEPS_PER_FILE + STEPS_PER_NODE * lowerer.tree.nodes.len());
+        let items = Budget::new(ITEMS_PER_FILE + ITEMS_PER_NODE * lowerer.tree.nodes.len());
         let (modules, memo, depth, calls, question_steps) = Default::default();
-        Self { lowerer, project, modules, memo, depth, calls, question_steps, file_steps }
+        Self { lowerer, project, modules, memo, depth, calls, question_steps, file_steps, items }
     }
 
     /// Every recursion goes through here. `None` when the budget is spent.
     pub fn step<T>(&self, work: impl FnOnce() -> T) -> Option<T> {
         let depth = self.depth.get();
         if depth == 0 {
-            self.question_steps.set(STEPS_PER_QUESTION);
+            self.question_steps.set(self.file_steps.get().clamp(STEPS_IN_RESERVE, STEPS_PER_QUESTION));
         }
-        if depth >= MAX_DEPTH || self.question_steps.get() == 0 || self.file_steps.get() == 0 {
+        if depth >= MAX_DEPTH || self.question_steps.get() == 0 {
             return None;
         }
         self.spend(1);
@@ -75,9 +85,9 @@ impl<'a> Evaluator<'a> {
         Some(result)
     }
 
-    /// Charges for copying or comparing `count` small things.
-    pub fn spend_on_items(&self, count: usize) {
-        self.spend(count / 8);
+    /// A step that goes through `items` things.
+    pub fn step_over<T>(&self, items: usize, work: impl FnOnce() -> T) -> Option<T> {
+        self.items.afford(items).and_then(|()| self.step(work))
     }
 
     fn spend(&self, steps: usize) {
@@ -92,7 +102,7 @@ impl<'a> Evaluator<'a> {
     pub fn eval(&self, term: &Term, env: &Env) -> Value {
         match term {
             Term::Known(value) => value.clone(),
-            _ => self.step(|| self.reduce(term, env)).unwrap_or(Value::Unknown),
+            _ => self.step_over(term.width(), || self.reduce(term, env)).unwrap_or(Value::Unknown),
         }
     }
 
@@ -103,7 +113,7 @@ impl<'a> Evaluator<'a> {
             Term::Defined(_) => self.unfold(term, env).map_or(Value::Unknown, |lazy| self.remembered(&lazy)),
             Term::Union(terms) => {
                 let union = Value::union(terms.iter().map(eval));
-                self.spend_on_items(union.members().len() * terms.len());
+                self.spend(union.members().len() * terms.len() / 8);
                 union
             }
             Term::Narrowed { value, test, holds } => self.narrow(eval(value), test, *holds, env),
@@ -193,6 +203,7 @@ impl<'a> Evaluator<'a> {
         }
         let usage = self.unfold(&usage.term, &usage.env).unwrap_or(usage);
         value.map(|member| match (member, &*usage.term) {
+            (Value::Object(object), _) if object.usages.len() >= MAX_USAGES => Value::Unknown,
             (Value::Object(object), Term::Usage(record)) if is_affected(member) => object.used(record, &usage.env),
             _ => member.clone(),
         })

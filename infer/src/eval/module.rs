@@ -172,6 +172,7 @@ impl Evaluator<'_> {
         if !seen.insert(exports) {
             return Export::Missing;
         }
+        let Some(()) = self.items.afford(exports.stars.len()) else { return Export::Unknown };
         let is_open = exports.open || exports.assigned.is_some() || exports.types.contains_key(name);
         let mut result = if is_open { Export::Unknown } else { Export::Missing };
         for star in exports.stars.iter().filter(|_| name != "default") {

@@ -9,9 +9,9 @@ use crate::{
 
 impl Evaluator<'_> {
     pub(super) fn table(&self, term: &TableTerm, env: &Env) -> Table {
-        self.spend_on_items(term.entries.len());
         let mut table = Table::new(term.kind, Some(self.site(env, term.span)));
         table.name.clone_from(&term.name);
+        let Some(()) = self.items.afford(term.entries.len()) else { return Table { open: true, ..table } };
         let mut overwritable = 0;
         for entry in &term.entries {
             let is_understood = match entry {
@@ -53,10 +53,11 @@ impl Evaluator<'_> {
             return true;
         }
         let shape = self.shape(source).filter(|it| it.is_literal() || it.kind == TableKind::Enum);
+        let shape = shape.filter(|it| self.items.afford(it.members.len() * Lazy::MEMBER_COST).is_some());
         let is_complete = shape.as_ref().is_some_and(|it| it.is_complete());
-        for member in shape.into_iter().flat_map(|it| it.members) {
+        for member in shape.iter().flat_map(|it| &it.members) {
             let value = Lazy::member(source, &member.key);
-            table.members.push(Member { value, traits: MemberTraits::default(), ..member });
+            table.members.push(Member { value, traits: MemberTraits::default(), ..member.clone() });
         }
         table.open |= !is_complete;
         is_complete

@@ -11,6 +11,8 @@ use crate::{
 
 /// Two unions with more pairs of members than this have an unknown intersection.
 const MAX_PAIRS: usize = 512;
+/// A type with more intersected parts, merged declarations or type parameters than this is unknown.
+const MAX_PARTS: usize = 64;
 
 impl Evaluator<'_> {
     pub(super) fn evaluate_type(&self, term: &TypeTerm, env: &Env) -> Value {
@@ -24,6 +26,7 @@ impl Evaluator<'_> {
                 Some(argument) => self.force(argument),
                 None => bound.as_ref().map_or(Value::Unknown, |bound| eval(bound).or(Value::Inexact)),
             },
+            TypeTerm::Intersection(parts) if parts.len() > MAX_PARTS => Value::Unknown,
             TypeTerm::Intersection(parts) => {
                 parts.iter().map(eval).reduce(|a, b| intersect(&a, &b)).unwrap_or(Value::Unknown)
             }
@@ -60,6 +63,7 @@ impl Evaluator<'_> {
         let mut declarations = self.declarations(target);
         declarations.retain(|it| !matches!(*it.term, Term::Namespace(_)));
         let parts = declarations.iter().map(|Lazy { term, env }| match &**term {
+            Term::Type(TypeTerm::Generic { parameters, .. }) if parameters.list.len() > MAX_PARTS => Value::Unknown,
             Term::Type(TypeTerm::Generic { parameters, body }) => {
                 self.remembered(&env.with_types(parameters, arguments).lazy(body))
             }
@@ -89,6 +93,7 @@ impl Evaluator<'_> {
                 let is_parameter = matches!(*definition.term, Term::Type(TypeTerm::Parameter { .. }));
                 Some(if is_parameter { vec![env.lazy(&definition.term)] } else { self.declarations(&definition) })
             }
+            Term::Type(TypeTerm::Merged(parts)) if parts.len() > MAX_PARTS => None,
             Term::Type(TypeTerm::Merged(parts)) => {
                 Some(parts.iter().flat_map(|it| self.declarations(&env.lazy(it))).collect())
             }

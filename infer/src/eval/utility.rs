@@ -47,10 +47,12 @@ impl Evaluator<'_> {
         let Some(shape) = self.shape(source) else {
             return if source.as_object().is_some() { Value::Unknown } else { source.clone() };
         };
-        let mut table = Table::new(TableKind::Type, shape.site.or_else(|| Some(site.clone())));
+        let copies = shape.members.iter().map(|it| if it.traits.typed { 1 } else { Lazy::MEMBER_COST });
+        let Some(()) = self.items.afford(copies.sum::<usize>() + shape.indexes.len()) else { return Value::Unknown };
+        let mut table = Table::new(TableKind::Type, shape.site.clone().or_else(|| Some(site.clone())));
         let more = if matches!(utility, "Pick" | "Omit") { ", …" } else { "" };
-        table.name = shape.name.map(|name| format!("{utility}<{name}{more}>").into());
-        (table.members, table.indexes, table.open) = (shape.members, shape.indexes, shape.open);
+        table.name = shape.name.as_ref().map(|name| format!("{utility}<{name}{more}>").into());
+        (table.members, table.indexes, table.open) = (shape.members.clone(), shape.indexes.clone(), shape.open);
         table.members.retain(|it| !it.traits.private);
         for member in table.members.iter_mut().filter(|it| !it.traits.typed) {
             (member.value, member.traits.getter) = (Lazy::member(source, &member.key), false);
@@ -61,7 +63,7 @@ impl Evaluator<'_> {
 }
 
 fn select(table: &mut Table, keys: &Value, keeps: bool) {
-    let listed: Option<Vec<_>> = keys.members().iter().map(Value::key).collect();
+    let listed: Option<rustc_hash::FxHashSet<_>> = keys.members().iter().map(Value::key).collect();
     match listed {
         Some(listed) => table.members.retain(|it| listed.contains(&it.key) == keeps),
         // Whichever they are, the result has no others.

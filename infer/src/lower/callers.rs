@@ -41,8 +41,9 @@ impl<'a> Lowerer<'a> {
                 passed
             }
             Handle::Method(name) => {
-                let calls = self.mentions().method_calls.get(name).into_iter().flatten();
-                let passed = calls.filter_map(|call| {
+                let calls = self.mentions().method_calls.get(name).map_or(&[][..], Vec::as_slice);
+                let Some(()) = self.visits.afford(calls.len()) else { return Term::unknown() };
+                let passed = calls.iter().filter_map(|call| {
                     let argument = argument(&call.arguments, index).filter(|it| !it.is_literal())?;
                     let (callee, argument) =
                         (self.defer_node(call.callee.node_id()), self.defer_node(argument.node_id()));

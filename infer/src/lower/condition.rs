@@ -20,6 +20,9 @@ use crate::{
 type Finding = (Test, bool);
 
 const MAX_ALIAS_USES: usize = 50;
+/// How many bytes of an initialiser are searched for a test of `Symbol`.
+const MAX_FEATURE_TEST: usize = 1000;
+
 const OPAQUE: Finding = (Test::Opaque, true);
 
 impl<'a> Lowerer<'a> {
@@ -250,7 +253,8 @@ impl<'a> Walk<'_, 'a> {
                 }),
                 Expression::Identifier(_) => {
                     let init = self.tree.variable(part).and_then(|id| self.tree.initialiser(id));
-                    is_standard(part) || init.is_some_and(|init| self.tree.text(init.span()).contains("typeof Symbol"))
+                    let text = init.map_or("", |init| self.tree.text(init.span()));
+                    is_standard(part) || text[..text.floor_char_boundary(MAX_FEATURE_TEST)].contains("typeof Symbol")
                 }
                 _ => is_standard(part),
             };

@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use oxc_ast::{AstKind, ast::*};
-use oxc_semantic::NodeId;
+use oxc_semantic::{NodeId, SymbolId};
 use oxc_span::{GetSpan, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -19,6 +19,8 @@ use crate::{
 
 /// A state built from more parts than this is unknown.
 const MAX_STATE_SIZE: u32 = 120;
+/// With more assignments than this, a closure is not taken to come after them all.
+const MAX_ORDERED_WRITES: usize = 32;
 
 pub(super) struct Flow {
     pub reads: FxHashMap<NodeId, TermRef>,
@@ -94,9 +96,11 @@ impl Flow {
 }
 
 impl<'w, 'a> Walk<'w, 'a> {
-    /// Gives up on a variable that is mentioned too deep inside its scope.
+    /// Gives up on a variable that is mentioned too deep inside its scope, or at too great a cost.
     pub fn new(lowerer: &'w Lowerer<'a>, variable: &'w Variable) -> Option<Self> {
         let tree = lowerer.tree;
+        let count = |&alias: &SymbolId| tree.scoping.get_resolved_reference_ids(alias).len();
+        lowerer.visits.afford(variable.test_aliases.iter().map(count).sum())?;
         let named = std::iter::once(&variable.id).chain(&variable.test_aliases).flat_map(|&id| tree.references(id));
         let declared = variable.writes.iter().chain(&variable.empty_declarations).copied();
         let mut depths = FxHashMap::from_iter([(variable.owner, 0), (NodeId::ROOT, 0)]);
@@ -113,6 +117,9 @@ impl<'w, 'a> Walk<'w, 'a> {
                 edges.push((std::mem::replace(&mut node, child), child));
             }
         }
+        // Every case of a switch is visited, whether it mentions the variable or not.
+        let switches = edges.iter().filter_map(|&(_, node)| tree.kind(node).as_switch_statement());
+        lowerer.visits.afford(switches.map(|it| it.cases.len()).sum())?;
         edges.sort_unstable();
         let is_in_closure = |&write: &NodeId| {
             matches!(tree.kind(write), AstKind::IdentifierReference(_)) && tree.owner(write) != variable.owner
@@ -151,7 +158,8 @@ impl<'w, 'a> Walk<'w, 'a> {
         if self.written_in_closures {
             return self.anything();
         }
-        if !is_hoisted && at_creation.is_some() && self.variable.writes.iter().all(is_before) {
+        let writes = &self.variable.writes;
+        if !is_hoisted && at_creation.is_some() && writes.len() <= MAX_ORDERED_WRITES && writes.iter().all(is_before) {
             return at_creation;
         }
         match self.variable.writes[..] {
@@ -296,7 +304,7 @@ impl<'w, 'a> Walk<'w, 'a> {
     }
 
     fn declare(&mut self, declarator: &VariableDeclarator<'a>) {
-        if !self.variable.empty_declarations.contains(&declarator.id.node_id()) {
+        if self.variable.empty_declarations.binary_search(&declarator.id.node_id()).is_err() {
             return self.store(declarator.id.span());
         }
         let is_var = self.tree.scoping.symbol_flags(self.variable.id).is_function_scoped_declaration();
@@ -468,7 +476,8 @@ impl Ending {
         let of = |statement| Self::within(tree, std::slice::from_ref(statement), depth);
         let is_inert =
             |it: &&Statement<'_>| matches!(it, Statement::FunctionDeclaration(_) | Statement::EmptyStatement(_));
-        match statements.iter().rfind(|it| !is_inert(it)) {
+        match statements.iter().rev().take(MAX_DEPTH).find(|it| !is_inert(it)) {
+            None if statements.len() > MAX_DEPTH => Self::MayThrow,
             Some(Statement::ReturnStatement(_) | Statement::ThrowStatement(_) | Statement::ContinueStatement(_)) => {
                 Self::Leaves
             }

@@ -19,6 +19,8 @@ use crate::{
 /// Bounds on a type's text. They keep the parser's recursion and backtracking small.
 const MAX_LENGTH: usize = 1000;
 const MAX_OPENERS: usize = 20;
+/// A declaration's comment is read for each question about it, and not at all beyond this many bytes.
+const MAX_COMMENT: u32 = 20_000;
 
 /// The names that `@typedef` and `@import` declare, each with the position of its tag.
 pub(super) type Typedefs<'a> = FxHashMap<&'a str, u32>;
@@ -102,7 +104,8 @@ impl<'a> Lowerer<'a> {
         });
         std::iter::once(self.tree.span(node)).chain(heads.map(|(kind, _)| kind.span())).find_map(|head| {
             let before = comments[..comments.partition_point(|comment| comment.span.end <= head.start)].last()?;
-            (before.attached_to == head.start && before.is_jsdoc()).then_some(before)
+            (before.attached_to == head.start && before.is_jsdoc() && before.span.size() <= MAX_COMMENT)
+                .then_some(before)
         })
     }
 
@@ -179,7 +182,10 @@ impl<'a> Lowerer<'a> {
         let Some(comment) = comments.get(comments.partition_point(|comment| comment.span.end <= at)) else {
             return Term::unknown();
         };
-        let Some(tag) = self.tags(comment).take_while(|tag| tag.at <= at).last() else { return Term::unknown() };
+        let source = self.tree.program.source_text;
+        let start = source.as_bytes()[..=at as usize].iter().rposition(|&byte| byte == b'@').unwrap_or_default();
+        let mut tags = Tag::all(source, Span::new(start as u32, comment.content_span().end));
+        let Some(tag) = tags.next() else { return Term::unknown() };
         if tag.name == "import" {
             let name = tag.imported_names().nth((at - tag.at).saturating_sub(1) as usize);
             let import = name.zip(tag.rest.split(['"', '\'']).nth(1));
@@ -187,10 +193,7 @@ impl<'a> Lowerer<'a> {
         }
         let body = match tag.braced {
             Some(text) if !text.eq_ignore_ascii_case("object") => self.parse_type(text, NodeId::ROOT, tag.span()),
-            _ => {
-                let following = self.tags(comment).skip_while(|it| it.at <= at);
-                self.documented_shape(tag, following.take_while(|it| !matches!(it.name, "typedef" | "callback")))
-            }
+            _ => self.documented_shape(tag, tags.take_while(|it| !matches!(it.name, "typedef" | "callback"))),
         };
         TypeTerm::Generic { parameters: Default::default(), body }.into()
     }

@@ -32,6 +32,7 @@ use self::{
     variable::Variable,
 };
 use crate::{
+    budget::Budget,
     summary::Summary,
     term::{Definition, Lowered, Term, TermRef},
     tree::Tree,
@@ -40,6 +41,11 @@ use crate::{
 
 /// Nesting within one term. Anything deeper is unknown.
 const MAX_NESTING: u32 = 64;
+/// How many references, cases and calls the analysis of variables and parameters may visit.
+const VISITS_PER_FILE: usize = 500_000;
+const VISITS_PER_NODE: usize = 2;
+/// Code of this many bytes is not lowered again for each question about it.
+const LONG_CODE: u32 = 500;
 
 pub(crate) struct Lowerer<'a> {
     pub tree: Tree<'a>,
@@ -54,6 +60,8 @@ pub(crate) struct Lowerer<'a> {
     /// The functions that are Proxy traps and receive a key.
     traps: FxHashSet<NodeId>,
     nesting: Cell<u32>,
+    visits: Budget,
+    long_terms: RefCell<FxHashMap<(Span, Option<NodeId>), TermRef>>,
 }
 
 impl<'a> Lowerer<'a> {
@@ -69,6 +77,8 @@ impl<'a> Lowerer<'a> {
             typedefs: OnceCell::new(),
             traps: FxHashSet::default(),
             nesting: Cell::new(0),
+            visits: Budget::new(VISITS_PER_FILE + VISITS_PER_NODE * tree.nodes.len()),
+            long_terms: RefCell::default(),
         }
     }
 
@@ -121,6 +131,19 @@ impl<'a> Lowerer<'a> {
         let lowered = Lowered { term, at };
         self.lowered.borrow_mut().insert(definition, lowered.clone());
         lowered
+    }
+
+    /// Remembers the term of a long expression, or without `node` of a long type.
+    pub fn once_if_long(&self, span: Span, node: Option<NodeId>, lower: impl FnOnce() -> TermRef) -> TermRef {
+        if span.size() < LONG_CODE {
+            return lower();
+        }
+        let known = self.long_terms.borrow().get(&(span, node)).cloned();
+        known.unwrap_or_else(|| {
+            let term = lower();
+            self.long_terms.borrow_mut().insert((span, node), term.clone());
+            term
+        })
     }
 
     fn defer(&self, definition: Definition) -> TermRef {

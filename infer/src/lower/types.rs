@@ -49,7 +49,7 @@ pub(super) fn is_augmentation(tree: Tree<'_>, node: NodeId) -> bool {
 
 impl<'a> Lowerer<'a> {
     pub fn declared_type(&self, declared: &TSType<'_>) -> TermRef {
-        self.type_in(declared, TypeScope::Source)
+        self.once_if_long(declared.span(), None, || self.type_in(declared, TypeScope::Source))
     }
 
     pub(super) fn type_in(&self, declared: &TSType<'_>, scope: TypeScope) -> TermRef {

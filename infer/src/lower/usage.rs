@@ -69,10 +69,14 @@ impl<'s, 'a> Scan<'s, 'a> {
         if self.following.contains(&alias) {
             return;
         }
-        self.followed += 1 + self.lowerer.tree.scoping.get_resolved_reference_ids(alias).len();
+        let uses = self.lowerer.tree.scoping.get_resolved_reference_ids(alias).len();
+        self.followed += 1 + uses;
         let is_wrapper = self.following.len() == 1
             && self.lowerer.tree.runs_on_load(self.lowerer.tree.scoping.symbol_declaration(alias));
-        if (self.followed > MAX_FOLLOWED && !is_wrapper) || self.following.len() > 3 {
+        if (self.followed > MAX_FOLLOWED && !is_wrapper)
+            || self.following.len() > 3
+            || self.lowerer.visits.afford(uses).is_none()
+        {
             self.here().escapes = true;
             return;
         }

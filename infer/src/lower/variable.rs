@@ -11,6 +11,7 @@ use crate::{
     object::TableKind,
     symbol::{Symbol, SymbolKind, WideningCause},
     term::{Definition, Entry, KeyTerm, TableTerm, Term, TermRef, Test},
+    tree::{MAX_DEPTH, part_at},
     value::Value,
 };
 
@@ -71,10 +72,12 @@ impl<'a> Lowerer<'a> {
         let tree = self.tree;
         let (mut writes, mut empty_declarations) = (Vec::new(), Vec::new());
         let (mut hoisted, mut ready_at) = (false, Some(0));
-        for declaration in tree.scoping.symbol_declarations(id) {
+        let redeclarations = tree.scoping.symbol_redeclarations(id);
+        for (nth, declaration) in tree.scoping.symbol_declarations(id).enumerate() {
+            let name_span = redeclarations.get(nth).map_or(tree.scoping.symbol_span(id), |it| it.span);
             match tree.kind(declaration) {
                 AstKind::VariableDeclarator(it) => {
-                    let Some(name) = declared_name(&it.id, id) else { continue };
+                    let Some(name) = declared_name(&it.id, name_span) else { continue };
                     let statement = tree.nodes.parent_id(declaration);
                     let iterates =
                         matches!(tree.parent(statement), AstKind::ForInStatement(_) | AstKind::ForOfStatement(_));
@@ -88,7 +91,7 @@ impl<'a> Lowerer<'a> {
                 }
                 AstKind::FormalParameter(it) => {
                     hoisted = true;
-                    writes.extend(declared_name(&it.pattern, id));
+                    writes.extend(declared_name(&it.pattern, name_span));
                 }
                 AstKind::TSInterfaceDeclaration(_) | AstKind::TSTypeAliasDeclaration(_) => {}
                 // Overloads, and namespaces that merge into the first declaration, add no value of their own.
@@ -322,7 +325,7 @@ impl<'a> Lowerer<'a> {
 
     fn item(&self, pattern: AstKind<'a>, items: impl Iterator<Item = Option<Span>>, node: NodeId) -> TermRef {
         let span = self.tree.span(node);
-        let Some(index) = items.take(crate::tree::MAX_DEPTH).position(|item| item == Some(span)) else {
+        let Some(index) = items.take(MAX_DEPTH).position(|item| item == Some(span)) else {
             return Term::unknown();
         };
         let key = KeyTerm::Computed(Term::known(Value::Number(Some(index as f64))));
@@ -358,12 +361,22 @@ pub(super) fn annotation_widening(annotation: &TSType<'_>) -> Option<WideningCau
     matches!(annotation, TSType::TSSymbolKeyword(_)).then_some(WideningCause::Annotation)
 }
 
-/// The name in `pattern` that declares `id`.
-fn declared_name(pattern: &BindingPattern<'_>, id: SymbolId) -> Option<NodeId> {
-    let mut found = None;
-    pattern.all_binding_identifiers(&mut |name| {
-        found = (name.symbol_id() == id).then(|| name.node_id());
-        found.is_none()
-    });
-    found
+/// The name that `pattern` declares at `span`.
+fn declared_name(mut pattern: &BindingPattern<'_>, span: Span) -> Option<NodeId> {
+    loop {
+        pattern = match pattern {
+            BindingPattern::BindingIdentifier(name) => return Some(name.node_id()),
+            BindingPattern::AssignmentPattern(it) => &it.left,
+            BindingPattern::ObjectPattern(it) => {
+                let property = part_at(&it.properties, span, GetSpan::span).map(|it| &it.value);
+                property.or(it.rest.as_ref().map(|rest| &rest.argument))?
+            }
+            BindingPattern::ArrayPattern(it) => {
+                // A hole can mislead the binary search.
+                let item = part_at(&it.elements, span, |it| it.as_ref().map_or(span, GetSpan::span));
+                let scan = || it.elements.iter().flatten().find(|it| it.span().contains_inclusive(span));
+                item.and_then(Option::as_ref).or_else(scan).or(it.rest.as_ref().map(|rest| &rest.argument))?
+            }
+        };
+    }
 }

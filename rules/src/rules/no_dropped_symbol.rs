@@ -33,6 +33,8 @@ static META: RuleMeta = RuleMeta {
 /// How far into serialised data the search goes.
 const MAX_DEPTH: usize = 3;
 const MAX_MEMBERS: usize = 32;
+/// An object with more keys is passed over.
+const MAX_KEYS: usize = 1000;
 
 pub(super) struct NoDroppedSymbol;
 
@@ -134,7 +136,7 @@ fn loss(value: &Value, depth: usize, is_argument: bool, cx: &Context<'_>) -> Opt
             let items = cx.infer.items(object).filter(|_| depth > 1)?;
             return items.iter().take(MAX_MEMBERS).find_map(|item| loss(item, depth - 1, true, cx));
         };
-        if depth > 0 && shape.member(&"toJSON".into()).is_some() {
+        if shape.keys().len() > MAX_KEYS || depth > 0 && shape.member(&"toJSON".into()).is_some() {
             return None;
         }
         let declared = cx.infer.declared_type(object).and_then(|it| cx.infer.shape(&it));
