@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 pub(crate) const GLOBAL_OBJECT: &str = "globalThis";
 
 const PATHS: &str = "
-    Array Array.from Array.isArray Array.of BigInt Boolean Date FinalizationRegistry Function Map Promise RegExp Set
+    Array Array.from Array.isArray Array.of BigInt Boolean Date FinalizationRegistry Function Map Promise Promise.resolve RegExp Set
     WeakMap WeakRef WeakSet URL URLSearchParams Headers Proxy Proxy.revocable String Symbol Symbol.for Symbol.keyFor
     Error EvalError RangeError ReferenceError SyntaxError TypeError URIError
     JSON JSON.parse JSON.stringify console console.debug console.error console.info console.log console.warn

@@ -67,13 +67,23 @@ impl<'a> Inference<'a> {
 
     /// Whether the value may be a symbol, hold one or return one. Much cheaper than evaluating it.
     pub fn may_hold_symbol(&self, expression: &Expression<'_>) -> bool {
-        !expression.is_literal()
-            && self.reach.as_ref().is_none_or(|it| it.get_or_init(|| Reach::of(self)).includes(expression.node_id()))
+        !expression.is_literal() && self.reach().is_none_or(|it| it.holders.contains(expression.node_id()))
+    }
+
+    /// The same for any operand of a node.
+    #[inline]
+    pub fn may_use_symbol(&self, node: NodeId) -> bool {
+        self.reach().is_none_or(|it| it.users.contains(node))
+    }
+
+    #[inline]
+    fn reach(&self) -> Option<&Reach> {
+        self.reach.as_ref().map(|it| it.get_or_init(|| Reach::of(&self.evaluator)))
     }
 
     /// Whether a key may be a symbol or a constant, rather than data that is only known at run time.
     pub fn is_worth_evaluating(&self, key: &Expression<'_>) -> bool {
-        self.tree.may_be_constant(key) || self.may_hold_symbol(key)
+        self.reach.is_none() || self.may_hold_symbol(key) || self.tree.may_be_constant(key)
     }
 
     pub(crate) fn evaluate(&self, term: &Term) -> Value {
@@ -252,7 +262,7 @@ impl<'a> Inference<'a> {
     /// The functions of this file that a Proxy calls with a key.
     fn find_traps(&self) -> FxHashSet<NodeId> {
         let mut traps = FxHashSet::default();
-        if memchr::memmem::find(self.tree.program.source_text.as_bytes(), b"Proxy").is_none() {
+        if !crate::reach::has(self.tree.program.source_text, "Proxy") {
             return traps;
         }
         for node in self.tree.nodes.iter() {

@@ -20,14 +20,13 @@ mod symbol;
 mod term;
 pub mod tree;
 mod value;
-mod words;
 
 pub use builtins::is_string_method;
 pub use expected::Misfit;
 pub use inference::{Inference, RegistryName};
 pub use object::{FunctionKind, ListKind, Object, TableKind};
 pub use project::Project;
+pub use reach::mentions_symbols;
 pub use shape::Shape;
 pub use symbol::{Symbol, SymbolKind, SymbolSource, WELL_KNOWN, Widening, WideningCause};
 pub use value::{Absence, AbsenceCause, Key, Name, Site, Value};
-pub use words::mentions_symbols;

@@ -104,6 +104,12 @@ pub struct FunctionKind {
     pub is_generator: bool,
 }
 
+impl Member {
+    pub fn is_getter(&self) -> bool {
+        self.traits.getter
+    }
+}
+
 impl Table {
     pub fn new(kind: TableKind, site: Option<Site>) -> Self {
         let (members, indexes, bases, positions, listing) = Default::default();

@@ -7,17 +7,20 @@ use std::{
     time::{Duration, SystemTime},
 };
 
+use oxc_span::SourceType;
 use rustc_hash::FxHashMap;
 
 use crate::{
+    reach::Hint,
     resolve::{Loader, Resolvers},
     summary::Summary,
-    words::Hint,
 };
 
 /// A file changed this recently may change again without its time moving on.
 const CLOCK_GRAIN: Duration = Duration::from_millis(50);
 
+/// The exports of a larger source file are unknown. Parsing it again would cost more than its importer does.
+const MAX_SUMMARISED_BYTES: u64 = 256 << 10;
 /// A larger module is not opened just to see whether it exports symbols. Its keys and types still count.
 const MAX_HINTED_BYTES: u64 = 48 << 10;
 
@@ -65,7 +68,7 @@ impl Version {
 }
 
 /// Imports resolve to real paths, so that is how files are known here.
-pub(crate) fn real_path(path: &Path) -> PathBuf {
+fn real_path(path: &Path) -> PathBuf {
     dunce::canonicalize(path).unwrap_or_else(|_| path.to_path_buf())
 }
 
@@ -95,17 +98,26 @@ impl Project {
         overlay.or_else(|| Some(symlint_syntax::read(path).ok()?.text.into()))
     }
 
-    pub(crate) fn resolve(&self, importer: &Path, specifier: &str, loader: Loader) -> Option<PathBuf> {
-        let resolvers = self.state().resolvers.get_or_insert_default().clone();
-        resolvers.resolve(importer, specifier, loader)
+    pub(crate) fn resolve(&self, importer: &Path, specifier: &str, loader: Loader) -> Option<Arc<Path>> {
+        self.resolvers().resolve(importer, specifier, loader)
+    }
+
+    pub(crate) fn resolvers(&self) -> Arc<Resolvers> {
+        self.state().resolvers.get_or_insert_default().clone()
     }
 
     pub(crate) fn summary(&self, path: &Arc<Path>) -> Option<Arc<Summary>> {
-        self.cached(path, |state| &mut state.summaries, u64::MAX, |text| Summary::of(path, text))
+        let is_declaration = SourceType::from_path(path).is_ok_and(SourceType::is_typescript_definition);
+        self.cached(
+            path,
+            |state| &mut state.summaries,
+            if is_declaration { u64::MAX } else { MAX_SUMMARISED_BYTES },
+            |text| Summary::of(path, text),
+        )
     }
 
     pub(crate) fn hint(&self, path: &Arc<Path>) -> Option<Arc<Hint>> {
-        self.cached(path, |state| &mut state.hints, MAX_HINTED_BYTES, |text| Some(Hint::of(text)))
+        self.cached(path, |state| &mut state.hints, MAX_HINTED_BYTES, |text| Hint::of(path, text))
     }
 
     fn cached<T>(

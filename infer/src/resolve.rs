@@ -1,14 +1,17 @@
 //! Finds the file that a specifier names.
 
 use std::{
+    ffi::OsString,
     io,
     path::{Path, PathBuf},
+    sync::{Arc, Mutex, MutexGuard, PoisonError},
 };
 
 use oxc_resolver::{
     FileMetadata, FileSystem, FileSystemOs, ResolveError, ResolveOptions, ResolverGeneric, TsconfigDiscovery,
 };
 use oxc_span::SourceType;
+use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Loader {
@@ -17,23 +20,61 @@ pub(crate) enum Loader {
 }
 
 /// One resolver for each language and loader, over one cache.
-pub(crate) struct Resolvers([[ResolverGeneric<Decoded>; 2]; 2]);
+pub(crate) struct Resolvers {
+    resolvers: [[ResolverGeneric<Decoded>; 2]; 2],
+    /// The files of one folder mostly import the same neighbours.
+    relative: Mutex<FxHashMap<RelativeRequest, Option<Arc<Path>>>>,
+    real_folders: Mutex<FxHashMap<OsString, PathBuf>>,
+}
+
+/// The folder joined to the specifier, whether the importer is typed, and how it loads.
+type RelativeRequest = (OsString, bool, Loader);
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
 
 impl Default for Resolvers {
     fn default() -> Self {
         let base = ResolverGeneric::<Decoded>::new(ResolveOptions::default());
-        Self(
-            [false, true]
-                .map(|typed| [Loader::Import, Loader::Require].map(|it| base.clone_with_options(options(typed, it)))),
-        )
+        let resolvers = [false, true]
+            .map(|typed| [Loader::Import, Loader::Require].map(|it| base.clone_with_options(options(typed, it))));
+        Self { resolvers, relative: Mutex::default(), real_folders: Mutex::default() }
     }
 }
 
 impl Resolvers {
     /// The real path of a JavaScript or TypeScript file.
-    pub fn resolve(&self, importer: &Path, specifier: &str, loader: Loader) -> Option<PathBuf> {
+    pub fn resolve(&self, importer: &Path, specifier: &str, loader: Loader) -> Option<Arc<Path>> {
         let is_typed = SourceType::from_path(importer).map_or(true, SourceType::is_typescript);
-        let resolver = &self.0[usize::from(is_typed)][loader as usize];
+        let search = || self.search(importer, specifier, is_typed, loader).map(Arc::from);
+        if !specifier.starts_with('.') {
+            return search();
+        }
+        let request = (importer.parent()?.join(specifier).into_os_string(), is_typed, loader);
+        let known = lock(&self.relative).get(&request).cloned();
+        known.unwrap_or_else(|| {
+            let found = search();
+            lock(&self.relative).insert(request, found.clone());
+            found
+        })
+    }
+
+    /// Where a file really is, with one system call when its folder is known.
+    pub fn real_path(&self, file: &Path) -> Option<PathBuf> {
+        if file.is_symlink() {
+            return dunce::canonicalize(file).ok();
+        }
+        let (folder, name) = file.parent().zip(file.file_name())?;
+        let mut folders = lock(&self.real_folders);
+        if !folders.contains_key(folder.as_os_str()) {
+            folders.insert(folder.into(), dunce::canonicalize(folder).ok()?);
+        }
+        Some(folders[folder.as_os_str()].join(name))
+    }
+
+    fn search(&self, importer: &Path, specifier: &str, is_typed: bool, loader: Loader) -> Option<PathBuf> {
+        let resolver = &self.resolvers[usize::from(is_typed)][loader as usize];
         // Only a bare specifier needs `tsconfig.json`, and one that is broken must not hide packages.
         let mapped = (!specifier.starts_with('.')).then(|| resolver.resolve_file(importer, specifier));
         let resolution = match mapped {

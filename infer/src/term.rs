@@ -186,6 +186,8 @@ pub enum Test {
     /// It names a property of some object.
     IsProperty,
     Predicate(TermRef),
+    /// Something about each of its items.
+    Contents,
     /// Something that may have ruled out anything.
     Opaque,
     /// The code allows for `undefined`, so that is no accident.

@@ -242,6 +242,14 @@ impl<'a> Tree<'a> {
         (!self.is_reassigned(variable)).then_some(init)
     }
 
+    /// What a name is declared as, or else the expression itself.
+    pub(crate) fn definition(&self, expression: &Expression<'_>) -> AstKind<'a> {
+        match self.variable(expression) {
+            Some(variable) => self.initialiser(variable).map_or(self.declaration(variable), |init| self.inner(init)),
+            None => self.inner(expression),
+        }
+    }
+
     /// Whether `node` only describes code that is somewhere else.
     pub fn is_ambient(&self, node: NodeId) -> bool {
         self.program.source_type.is_typescript_definition()
@@ -269,10 +277,16 @@ impl<'a> Tree<'a> {
                         _ if it.span.start < declarator.span.end => true,
                         Some(init) => !self.is_reassigned(variable) && leads(init),
                         // Compilers declare an enum first and fill it in afterwards.
-                        None => {
-                            self.is_top_level(variable)
-                                || (!self.is_reassigned(variable) && !self.is_loop_variable(declarator))
-                        }
+                        None => match self.parent(self.nodes.parent_id(declarator.node_id())) {
+                            AstKind::ForOfStatement(it) => matches!(it.right, Expression::ArrayExpression(_)),
+                            AstKind::ForInStatement(_) => false,
+                            _ => {
+                                !self.is_reassigned(variable)
+                                    || (self.is_top_level(variable)
+                                        && NamedMember::of(self.parent(it.node_id()))
+                                            .is_some_and(|member| member.object.span() == it.span))
+                            }
+                        },
                     },
                     Some((_, declaration)) => !matches!(
                         declaration,
@@ -305,11 +319,6 @@ impl<'a> Tree<'a> {
                     || matches!(kind, AstKind::ObjectExpression(_) | AstKind::NewExpression(_) | AstKind::Class(_))
             }
         }
-    }
-
-    fn is_loop_variable(&self, declarator: &VariableDeclarator<'_>) -> bool {
-        let statement = self.parent(self.nodes.parent_id(declarator.node_id()));
-        matches!(statement, AstKind::ForInStatement(_) | AstKind::ForOfStatement(_))
     }
 
     /// Arithmetic, a length, or a variable that starts as a number and then changes. None is worth following.

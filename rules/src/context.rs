@@ -10,7 +10,7 @@ use symlint_infer::{Inference, Site, Value, tree::Tree};
 
 use crate::{
     Edit, Finding, Fix, FixKind, Label, Request, RuleMeta, Settings,
-    keys::{self, KeyUse},
+    keys::{self, KeyUse, Operation},
 };
 
 /// Longer code is cut short in a message.
@@ -54,6 +54,19 @@ impl<'a> Context<'a> {
     /// Every use of a key, in source order of the members and calls that hold them.
     pub fn keys(&self) -> &[KeyUse<'a>] {
         self.keys.get_or_init(|| keys::all(&self.infer))
+    }
+
+    /// The objects, classes and types that have a computed member.
+    pub fn containers(&self) -> impl Iterator<Item = AstKind<'a>> + use<'a> {
+        let members = self
+            .keys()
+            .iter()
+            .filter(|it| matches!(it.operation, Operation::Entry | Operation::ClassMember | Operation::TypeMember));
+        let mut containers: Vec<_> = members.map(|it| self.tree.nodes.parent_id(it.holder.node_id())).collect();
+        containers.sort_unstable();
+        containers.dedup();
+        let tree = self.tree;
+        containers.into_iter().map(move |it| tree.kind(it))
     }
 
     /// The uses of `name` or `….name` as a key.

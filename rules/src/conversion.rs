@@ -121,10 +121,7 @@ impl<'a> Search<'_, 'a> {
 
     fn call(&mut self, call: &'a CallExpression<'a>) {
         let cx = self.cx;
-        let mut parts = call.arguments.iter().filter_map(Argument::as_expression).chain([&call.callee]);
-        if !parts.any(|it| cx.infer.may_hold_symbol(it)) {
-            return;
-        }
+
         if let Some(message) = cloned(call, cx) {
             return self.clone_of(message, 3);
         }
@@ -132,7 +129,12 @@ impl<'a> Search<'_, 'a> {
         let Some(method) = cx.tree.named_member(&call.callee) else { return };
         let (receiver, first) = (method.object, argument(&call.arguments, 0));
         match (method.name, first) {
-            ("join", _) | ("toString", None) => self.items(receiver, Target::Items),
+            ("join", _) | ("toString", None) => {
+                self.items(receiver, Target::Items);
+                first.into_iter().for_each(|separator| {
+                    self.operand(separator, || cx.value(receiver).always(is_array).then_some(Target::String))
+                });
+            }
             ("sort" | "toSorted", None) if call.arguments.is_empty() => self.items(receiver, Target::Order),
             ("test" | "exec", Some(text)) => self.operand(text, || {
                 cx.value(receiver)
@@ -160,13 +162,18 @@ impl<'a> Search<'_, 'a> {
     }
 
     fn standard(&mut self, callee: &Expression<'a>, arguments: &'a [Argument<'a>], is_new: bool) {
-        let Some(first) = argument(arguments, 0).filter(|it| self.cx.infer.may_hold_symbol(it)) else { return };
+        let Some(first) = argument(arguments, 0) else { return };
         let Some(path) = self.cx.tree.builtin(callee) else { return };
         let target = match path {
             "String" if !is_new => return self.items(first, Target::Items),
             "Date" if !is_new => return,
             "BigInt" | "Date" | "Number" | "isFinite" | "isNaN" => Target::Number,
-            _ if path.starts_with("Math.") => Target::Number,
+            _ if path.starts_with("Math.") => {
+                return arguments
+                    .iter()
+                    .filter_map(Argument::as_expression)
+                    .for_each(|it| self.operand(it, || Some(Target::Number)));
+            }
             "JSON.parse" | "Number.parseFloat" | "Number.parseInt" | "RegExp" | "String" | "Symbol" | "Symbol.for"
             | "URL" | "atob" | "btoa" | "decodeURI" | "decodeURIComponent" | "encodeURI" | "encodeURIComponent"
             | "escape" | "parseFloat" | "parseInt" | "unescape" => Target::String,

@@ -44,6 +44,11 @@ pub(crate) trait Rule: Sync {
         &[]
     }
 
+    /// Whether only a node with an operand that may hold a symbol can matter.
+    fn needs_symbol(&self) -> bool {
+        true
+    }
+
     fn node<'a>(&self, _node: AstKind<'a>, _cx: &Context<'a>) {}
 
     /// Called for each expression that is used as a key.
@@ -85,9 +90,16 @@ fn run<'a>(infer: Inference<'a>, request: &'a Request<'a>) -> Vec<Finding> {
     let is_active = |index: &usize| request.rules.iter().any(|it| std::ptr::eq(it.rule, RULES[*index].meta()));
     let active = (0..RULES.len()).filter(is_active).fold(0, |bits, index| bits | 1 << index);
     let wanted = &*WANTED;
-    for node in cx.tree.nodes.iter().map(|node| node.kind()) {
-        each(wanted[node.ty() as usize] & active).for_each(|rule| rule.node(node, &cx));
-        conversion::find(node, &cx, &mut |found| each(active).for_each(|rule| rule.conversion(&found, &cx)));
+    let always =
+        (0..RULES.len()).filter(|&index| !RULES[index].needs_symbol()).fold(0, |bits, index| bits | 1 << index)
+            & active;
+    for (id, node) in cx.tree.nodes.iter_enumerated().map(|(id, node)| (id, node.kind())) {
+        let uses_symbol = cx.infer.may_use_symbol(id);
+        each(wanted[node.ty() as usize] & if uses_symbol { active } else { always })
+            .for_each(|rule| rule.node(node, &cx));
+        if uses_symbol {
+            conversion::find(node, &cx, &mut |found| each(active).for_each(|rule| rule.conversion(&found, &cx)));
+        }
     }
     for rule in each(active) {
         cx.keys().iter().for_each(|key| rule.key(key, &cx));

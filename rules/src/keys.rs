@@ -56,10 +56,10 @@ pub(crate) fn all<'a>(infer: &Inference<'a>) -> Vec<KeyUse<'a>> {
     nodes.filter_map(|node| of(node, infer)).collect()
 }
 
-/// The key of `holder`, unless it has none or that is plainly a number.
+/// The key of `holder`, unless it has none or is an access by what is plainly a number.
 pub(crate) fn of<'a>(holder: AstKind<'a>, infer: &Inference<'a>) -> Option<KeyUse<'a>> {
     let (expression, operation, object) = parts(holder, infer.tree)?;
-    if infer.tree.is_counter(expression) {
+    if object.is_some() && infer.tree.is_counter(expression) {
         return None;
     }
     let value = match operation {
@@ -109,7 +109,13 @@ fn access(member: NodeId, tree: Tree<'_>) -> Operation {
 }
 
 fn reflection<'a>(call: &'a CallExpression<'a>, tree: Tree<'a>) -> Option<Parts<'a>> {
-    let first = argument(&call.arguments, 0)?;
+    const ENDINGS: [&str; 9] = ["Descriptor", "Enumerable", "Own", "Property", "call", "et", "Has", "has", "Prop"];
+    let name = match &call.callee {
+        Expression::Identifier(it) => it.name,
+        Expression::StaticMemberExpression(it) => it.property.name,
+        _ => return None,
+    };
+    let first = argument(&call.arguments, 0).filter(|_| ENDINGS.iter().any(|it| name.ends_with(it)))?;
     let Some(second) = argument(&call.arguments, 1) else {
         let method = tree
             .named_member(&call.callee)

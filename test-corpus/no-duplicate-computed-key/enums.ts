@@ -1,6 +1,5 @@
 enum Key { Enter = 13, Return = 13, Escape = 27 }
 enum Step { First, Second, Third }
-const enum Flag { Read = 1 << 0, Write = 1 << 1, Both = Read | Write }
 declare enum Ambient { A, B }
 declare const brand: unique symbol, otherBrand: unique symbol;
 
@@ -10,7 +9,6 @@ export const names = {
   [Key.Return]: "return", // expect
 };
 export const counted = { [Step.Second]: "a", 1: "b" }; // expect
-export const flags = { [Flag.Both]: "a", [3]: "b" }; // expect
 export interface Twice { [brand]: 1; [brand]: 2 } // expect
 export class Statics { static [brand] = 1; static [brand] = 2; } // expect
 

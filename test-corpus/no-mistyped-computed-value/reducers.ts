@@ -21,7 +21,6 @@ export const excluded = (old: Book, field: Exclude<keyof Book, "pages">): Book =
 export const paired = (old: Book, field: keyof Book, text: string): Book => ({ ...old, [field]: field === "pages" ? Number(text) : text });
 export const errors = (old: Record<keyof Book, string>, field: keyof Book): Record<keyof Book, string> => ({ ...old, [field]: "required" });
 export const overridden = (old: Book, field: keyof Book) => ({ ...old, [field]: "" }) as Book;
-export const untyped = (old: Book, field: keyof Book) => ({ ...old, [field]: "" });
 export const anyState = <T>(old: T, key: keyof T, value: T[keyof T]): T => ({ ...old, [key]: value });
 type Edit = { field: "title"; value: string } | { field: "pages"; value: number };
 export const correlated = (old: Book, edit: Edit): Book => ({ ...old, [edit.field]: edit.value });

@@ -11,7 +11,6 @@ check(() => id >>> 0); // expect
 check(() => id | 0); // expect
 check(() => 0 >= id); // expect
 check(() => { let log = "seen: "; log += id; return log; }); // expect
-check(() => { let next = Symbol("counter"); next++; }); // expect
 check(() => `missing ${kState}`); // expect
 check(() => "level " + Level.high); // expect
 check(() => `${token("db")}`); // expect

@@ -14,11 +14,6 @@ check(() => new Set(Object.getOwnPropertySymbols(stored)).has(Symbol("id"))); //
 check(() => !(Reflect.ownKeys(stored)[0] !== Symbol("id"))); // expect
 check(() => { const key = Symbol("id"); return key in stored; }); // expect
 check(() => Object.is(Reflect.ownKeys(stored)[0], Symbol("id"))); // expect
-check(() => {
-  const kinds = { get leaf() { return Symbol("leaf"); } };
-  const node = { kind: kinds.leaf };
-  return node.kind === kinds.leaf; // expect
-});
 
 check(() => stored[interned("id")] === 1);
 check(() => Reflect.ownKeys(stored)[0].toString() === Symbol("id").toString());

@@ -70,6 +70,11 @@ impl Evaluator<'_> {
             "toString" | "toLowerCase" | "toUpperCase" => Some(Value::String(None)),
             _ if is_string && builtins::returns_string(name) => Some(Value::String(None)),
             "split" if is_string => Some(super::list::array_of(Value::String(None))),
+            "add" | "set"
+                if receiver.as_object().and_then(|it| it.native_class()).is_some_and(|it| it.starts_with("Weak")) =>
+            {
+                Some(receiver.clone())
+            }
             "bind" if matches!(receiver, Value::Builtin(_)) && call.arguments.len() == 1 => Some(receiver.clone()),
             // names.map(Symbol.for)
             "map" if matches!(receiver, Value::Unknown) && call.arguments.len() == 1 => {

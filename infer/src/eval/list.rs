@@ -120,6 +120,7 @@ impl Evaluator<'_> {
                     added.chain([self.element(list)]).chain(arguments.has_spread.then_some(Value::Unknown)),
                 ))
             }
+            (ListKind::Set, "add") | (ListKind::Map, "set") => like_this(Value::Unknown),
             (_, "join" | "toString") => Value::String(None),
             (_, "indexOf" | "findIndex" | "push" | "unshift") => Value::Number(None),
             (_, "every" | "has" | "includes" | "some") => Value::Boolean,

@@ -52,6 +52,12 @@ impl Evaluator<'_> {
         if has_absence && self.guard(access).tested_anywhere {
             return Value::Unknown;
         }
+        if value.as_object().is_some_and(|it| it.is_array())
+            && self.element(&value).possible_symbol().is_some()
+            && self.guard(access).tested_before
+        {
+            return Value::Unknown;
+        }
         let is_choice = choices > 1 || (choices == 1 && !value.is_exact() && value.possible_symbol().is_some());
         if is_choice && self.guard(access).tested_before { blurred(value) } else { value }
     }
@@ -153,6 +159,15 @@ impl Evaluator<'_> {
 
     fn after_usage(&self, object: &Arc<Object>, key: &Key, trust: Trust) -> Lookup {
         let mut found = self.own(object, key, trust);
+        // A declared type holds whatever is done to the object.
+        if object.is_type()
+            || object
+                .table()
+                .and_then(|it| it.member(key))
+                .is_some_and(|it| it.traits.typed && object.table_kind() == Some(TableKind::Instance))
+        {
+            return found;
+        }
         let records = || object.usages.iter().filter_map(|(it, env)| Some((it.properties.get(key.name()?)?, env)));
         let writes = || records().flat_map(|(it, env)| it.writes.iter().map(move |write| (write, env)));
         if writes().next().is_some() {

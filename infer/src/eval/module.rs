@@ -12,7 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Env, Evaluator, Lazy, Lookup, Trust};
 use crate::{
     object::{Body, Object, Origin, Table, TableKind},
-    project::real_path,
+    reach::Hint,
     resolve::Loader,
     summary::Summary,
     term::{Exports, MemberTraits, TermRef},
@@ -44,7 +44,9 @@ pub(super) enum Export {
 
 impl Evaluator<'_> {
     fn own_path(&self) -> &Path {
-        self.modules.own_path.get_or_init(|| real_path(&self.lowerer.path))
+        self.modules.own_path.get_or_init(|| {
+            self.project.resolvers().real_path(&self.lowerer.path).unwrap_or_else(|| self.lowerer.path.to_path_buf())
+        })
     }
 
     pub(super) fn own_exports(&self) -> &Arc<Exports> {
@@ -55,7 +57,7 @@ impl Evaluator<'_> {
         let request = (env.module.as_ref().map(Arc::as_ptr), specifier.clone(), loader);
         let resolve = || {
             let importer = env.module.as_ref().map_or_else(|| self.own_path(), |module| &module.path);
-            self.project.resolve(importer, specifier, loader).map(Arc::from)
+            self.project.resolve(importer, specifier, loader)
         };
         self.modules.resolved.borrow_mut().entry(request).or_insert_with(resolve).clone()
     }
@@ -80,18 +82,20 @@ impl Evaluator<'_> {
         self.module(&specifier.into(), loader, &Env::default())?.1.module
     }
 
-    /// A quick answer from the module's text, and from the texts of those that it passes on.
-    pub fn may_export_symbols(&self, specifier: &str, loader: Loader) -> bool {
-        self.resolve(&specifier.into(), loader, &Env::default())
-            .is_some_and(|path| self.has_symbols(&path, loader, MAX_FORWARDING))
+    /// The hints of a module that the linted file imports, and of those that it passes on.
+    pub fn hints(&self, specifier: &str, loader: Loader) -> Vec<Arc<Hint>> {
+        let mut hints = Vec::new();
+        self.add_hints(self.own_path(), specifier, loader, MAX_FORWARDING, &mut hints);
+        hints
     }
 
-    fn has_symbols(&self, path: &Arc<Path>, loader: Loader, hops: usize) -> bool {
-        self.project.hint(path).is_some_and(|hint| {
-            let mut forwarded =
-                hint.forwards.iter().filter(|_| hops > 0).filter_map(|it| self.project.resolve(path, it, loader));
-            hint.makes_symbols || forwarded.any(|path| self.has_symbols(&path.into(), loader, hops - 1))
-        })
+    fn add_hints(&self, importer: &Path, specifier: &str, loader: Loader, hops: usize, hints: &mut Vec<Arc<Hint>>) {
+        let Some(path) = self.project.resolve(importer, specifier, loader) else { return };
+        let Some(hint) = self.project.hint(&path) else { return };
+        for forwarded in hint.forwards.iter().filter(|_| hops > 0) {
+            self.add_hints(&path, forwarded, loader, hops - 1, hints);
+        }
+        hints.extend(hint.has_names().then_some(hint));
     }
 
     pub(super) fn require(&self, specifier: &Name, env: &Env) -> Value {

@@ -26,6 +26,8 @@ impl Evaluator<'_> {
             Test::Equals(other) => different_from(&value, &self.eval(other, env)),
             // No list has every symbol that can reach a trap.
             Test::Listed | Test::IsProperty if !holds && is_open_ended(&value) => value,
+            Test::Listed | Test::IsProperty if !holds && comes_from(&value, SymbolSource::Type) => value,
+            Test::Contents => Value::Unknown,
             Test::IsProperty if comes_from(&value, SymbolSource::OwnKeys) => value,
             Test::Predicate(callee) => {
                 self.tested_by(&value, &self.eval(callee, env), holds).unwrap_or_else(|| blur(value))

@@ -49,6 +49,7 @@ impl Evaluator<'_> {
             "Object.create" if arguments.given.len() == 1 && matches!(first(), Value::Null) => {
                 Table::new(TableKind::Literal, site()).into_object().into_value()
             }
+            "Promise.resolve" => Object::native("Promise", Some(arguments.get(0))),
             "Object.assign" => self.assigned(arguments),
             "Array.from" if arguments.given.len() == 1 => array_of(self.element(&first())),
             "Array.from" => self.mapped(&first(), &self.force(&arguments.get(1)), arguments),

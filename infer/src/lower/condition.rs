@@ -48,7 +48,9 @@ impl<'a> Lowerer<'a> {
                         self.tree.references(alias).take(MAX_ALIAS_USES).map(|node| self.tree.is_condition(node));
                     // A result that is used for nothing else is an answer, whatever the function is called.
                     let is_tested = if asks {
-                        self.tree.references(alias).take(MAX_ALIAS_USES).any(|node| self.tree.is_tested(node))
+                        self.tree.references(alias).take(MAX_ALIAS_USES).any(|node| {
+                            self.tree.is_tested(node) && NamedMember::of(self.tree.consumer(node).0).is_none()
+                        })
                     } else {
                         tests.clone().next().is_some() && tests.all(|it| it)
                     };
@@ -184,6 +186,9 @@ impl<'a> Walk<'_, 'a> {
 
     fn call(&self, call: &CallExpression<'a>) -> Finding {
         let method = self.tree.named_member(&call.callee);
+        if method.is_some_and(|it| self.is_subject(it.object) && matches!(it.name, "every" | "some")) {
+            return (Test::Contents, true);
+        }
         if method.is_some_and(|it| self.is_subject(it.object) && it.name != "toString") {
             return (Test::Listed, true);
         }

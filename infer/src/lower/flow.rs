@@ -207,7 +207,8 @@ impl<'w, 'a> Walk<'w, 'a> {
     }
 
     fn absent(&self, cause: AbsenceCause) -> State {
-        let is_accident = !self.variable.tested && (cause != AbsenceCause::Unassigned || self.is_set_up_on_load());
+        let is_accident = !self.variable.tested
+            && (cause != AbsenceCause::Unassigned || self.variable.writes.is_empty() || self.is_set_up_on_load());
         let absence = is_accident.then(|| {
             let site = self.lowerer.site(self.tree.scoping.symbol_span(self.variable.id));
             let name = self.tree.scoping.symbol_name(self.variable.id).into();

@@ -139,7 +139,8 @@ impl<'a> Index<'a> {
 /// Whether a condition is about the member's own value, rather than a property of it or its use as a key.
 fn tests_member(tree: Tree<'_>, node: NodeId) -> bool {
     match tree.consumer(node) {
-        (AstKind::StaticMemberExpression(_) | AstKind::ComputedMemberExpression(_), _) => false,
+        (AstKind::StaticMemberExpression(it), _) => matches!(it.property.name.as_str(), "every" | "some"),
+        (AstKind::ComputedMemberExpression(_), _) => false,
         (AstKind::BinaryExpression(it), _) if it.operator.is_equality() => true,
         (AstKind::BinaryExpression(_), _) => false,
         (AstKind::CallExpression(call), span) if call.callee.span() == span => false,

@@ -93,6 +93,10 @@ impl<'a> Lowerer<'a> {
                     hoisted = true;
                     writes.extend(declared_name(&it.pattern, name_span));
                 }
+                AstKind::FormalParameterRest(it) => {
+                    hoisted = true;
+                    writes.extend(declared_name(&it.rest.argument, name_span));
+                }
                 AstKind::TSInterfaceDeclaration(_) | AstKind::TSTypeAliasDeclaration(_) => {}
                 // Overloads, and namespaces that merge into the first declaration, add no value of their own.
                 _ if writes.is_empty() && empty_declarations.is_empty() => {
@@ -297,6 +301,9 @@ impl<'a> Lowerer<'a> {
                 self.item(parent, it.elements.iter().map(|item| item.as_ref().map(GetSpan::span)), node)
             }
             AstKind::BindingRestElement(it) => match self.tree.parent(it.node_id()) {
+                AstKind::FormalParameterRest(rest) if let Some(annotation) = &rest.type_annotation => {
+                    self.declared_type(&annotation.type_annotation)
+                }
                 AstKind::ArrayPattern(pattern) => {
                     let element = Arc::new(Term::Element(self.assigned(pattern.node_id())));
                     Term::array(Term::narrowed(element, Test::Opaque, true))

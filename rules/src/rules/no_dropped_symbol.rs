@@ -1,4 +1,8 @@
-use symlint_infer::{Key, Shape, Site, tree::argument};
+use oxc_semantic::NodeId;
+use symlint_infer::{
+    Key, Shape, Site,
+    tree::{argument, is_loop},
+};
 
 use super::prelude::*;
 use crate::conversion::cloned;
@@ -51,7 +55,9 @@ impl Rule for NoDroppedSymbol {
         let Some((subject, operation)) = subject(node, cx) else { return };
         let value = cx.value(subject);
         let depth = if matches!(operation, Use::Lists) { 0 } else { MAX_DEPTH };
-        let Some(loss) = loss(&value, depth, !value.is_exact(), cx) else { return };
+        let Some(loss) = loss(&value, depth, !value.is_exact(), cx).or_else(|| filled_with_symbols(subject, cx)) else {
+            return;
+        };
         if lists_symbols_too(node, cx) || cx.is_meant_to_throw(node.node_id()) {
             return;
         }
@@ -159,6 +165,29 @@ fn loss(value: &Value, depth: usize, is_argument: bool, cx: &Context<'_>) -> Opt
         let named = shape.keys().filter(|it| it.name().is_some() && depth > 1 && shape.is_literal());
         named.take(MAX_MEMBERS).find_map(|key| loss(&cx.infer.member(object, key), depth - 1, true, cx))
     })
+}
+
+/// `const filter = {}; filter[Op.like] = …`, with no other use before this one.
+fn filled_with_symbols(subject: &Expression<'_>, cx: &Context<'_>) -> Option<Loss> {
+    let tree = cx.tree;
+    let variable =
+        tree.variable(subject).filter(|&it| !tree.is_public(it) && tree.references(it).nth(MAX_MEMBERS).is_none())?;
+    let literal =
+        tree.inner(tree.initialiser(variable)?).as_object_expression().filter(|it| it.properties.is_empty())?;
+    let repeats = tree.ancestors(subject.node_id()).any(|(kind, _)| {
+        is_loop(kind)
+            && !kind.span().contains_inclusive(literal.span)
+            && !matches!(kind, AstKind::ForInStatement(it) if it.right.span() == subject.span())
+    });
+    let may_come_first = |&it: &NodeId| {
+        repeats || tree.span(it).start < subject.span().start || tree.owner(it) != tree.owner(literal.node_id())
+    };
+    let stores_symbol = |it: NodeId| matches!(tree.consumer(it), (AstKind::ComputedMemberExpression(member), span) if member.object.span() == span && cx.value(&member.expression).is_certainly_symbol());
+    let earlier: Vec<_> =
+        tree.references(variable).filter(|&it| it != tree.inner(subject).node_id()).filter(may_come_first).collect();
+    let is_local = tree.owner(subject.node_id()) == tree.owner(literal.node_id());
+    (is_local && !earlier.is_empty() && earlier.into_iter().all(stores_symbol))
+        .then(|| Loss::Keys(cx.value(subject).site().cloned()))
 }
 
 /// `Record<PropertyKey, unknown>` says only that something is an object, and another file's type that takes every

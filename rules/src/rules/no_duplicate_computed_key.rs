@@ -37,8 +37,15 @@ impl Rule for NoDuplicateComputedKey {
     }
 
     fn kinds(&self) -> &'static [AstType] {
-        use AstType::*;
-        &[ObjectExpression, ClassBody, TSInterfaceBody, TSTypeLiteral, SwitchStatement, NewExpression]
+        &[AstType::SwitchStatement, AstType::NewExpression]
+    }
+
+    fn needs_symbol(&self) -> bool {
+        false
+    }
+
+    fn file(&self, cx: &Context<'_>) {
+        cx.containers().for_each(|container| self.node(container, cx));
     }
 
     fn node<'a>(&self, node: AstKind<'a>, cx: &Context<'a>) {
@@ -174,7 +181,8 @@ fn check<'a>(members: impl Iterator<Item = Member<'a>> + Clone, place: Place, cx
     for member in members {
         let value = match member.expression {
             Some(key) if place == Place::Type => cx.infer.type_key(key),
-            Some(key) => cx.value(key),
+            Some(key) if place == Place::Value || cx.infer.is_worth_evaluating(key) => cx.value(key),
+            Some(_) => Value::Unknown,
             None => Key::from(member.name).to_value(),
         };
         let is_number = matches!(place, Place::Switch | Place::Map) && matches!(value, Value::Number(_));
@@ -185,7 +193,11 @@ fn check<'a>(members: impl Iterator<Item = Member<'a>> + Clone, place: Place, cx
         };
         match seen.entry(identity) {
             Entry::Vacant(vacant) => drop(vacant.insert(member)),
-            Entry::Occupied(first) if collide(first.get(), &member) => report(first.get(), &member, &value, place, cx),
+            Entry::Occupied(first)
+                if collide(first.get(), &member) && (value.key().is_some() || !reads_getter(&member, cx)) =>
+            {
+                report(first.get(), &member, &value, place, cx)
+            }
             Entry::Occupied(_) => {}
         }
     }
@@ -199,6 +211,15 @@ fn is_stable(mut key: &Expression<'_>, cx: &Context<'_>) -> bool {
         Expression::Identifier(_) => cx.tree.variable(key).is_none_or(|it| !cx.tree.is_reassigned(it)),
         _ => matches!(key, Expression::ThisExpression(_)),
     }
+}
+
+fn reads_getter(member: &Member<'_>, cx: &Context<'_>) -> bool {
+    let read = member.expression.and_then(|it| cx.tree.named_member(it));
+    read.is_some_and(|it| {
+        cx.infer
+            .shape(&cx.value(it.object))
+            .is_some_and(|shape| shape.member(&it.name.into()).is_some_and(|it| it.is_getter()))
+    })
 }
 
 fn collide(first: &Member<'_>, second: &Member<'_>) -> bool {

@@ -40,28 +40,26 @@ impl Rule for NoExcessComputedKey {
         &META
     }
 
-    fn kinds(&self) -> &'static [AstType] {
-        &[AstType::ObjectExpression]
+    fn file(&self, cx: &Context<'_>) {
+        cx.containers().filter_map(AstKind::as_object_expression).for_each(|it| check(it, cx));
     }
+}
 
-    fn node<'a>(&self, node: AstKind<'a>, cx: &Context<'a>) {
-        let AstKind::ObjectExpression(literal) = node else { return };
-        let mut computed =
-            literal.properties.iter().filter_map(ObjectPropertyKind::as_property).filter(|it| it.computed).peekable();
-        let Some(shapes) = computed.peek().and_then(|_| declared_shapes(literal, cx)) else { return };
-        let names_all_required = std::cell::LazyCell::new(|| names_all_required(literal, &shapes, cx));
-        for property in computed {
-            let key = cx.infer.property_key(&property.key);
-            let may_be_any_name = key.members().iter().any(|it| matches!(it, Value::String(None)));
-            let is_excess = |it: &&Value| match it {
-                Value::String(None) => key.members().len() == 1 && *names_all_required,
-                Value::Number(None) if may_be_any_name => false,
-                Value::String(_) | Value::Number(_) | Value::Symbol(_) => !shapes.iter().any(|shape| shape.accepts(it)),
-                _ => false,
-            };
-            if let Some(excess) = key.members().iter().find(is_excess).filter(|_| !key.has_unknown()) {
-                report(property.key.span(), &key, excess, &shapes, cx);
-            }
+fn check(literal: &ObjectExpression<'_>, cx: &Context<'_>) {
+    let computed = literal.properties.iter().filter_map(ObjectPropertyKind::as_property).filter(|it| it.computed);
+    let Some(shapes) = declared_shapes(literal, cx) else { return };
+    let names_all_required = std::cell::LazyCell::new(|| names_all_required(literal, &shapes, cx));
+    for property in computed {
+        let key = cx.infer.property_key(&property.key);
+        let may_be_any_name = key.members().iter().any(|it| matches!(it, Value::String(None)));
+        let is_excess = |it: &&Value| match it {
+            Value::String(None) => key.members().len() == 1 && *names_all_required,
+            Value::Number(None) if may_be_any_name => false,
+            Value::String(_) | Value::Number(_) | Value::Symbol(_) => !shapes.iter().any(|shape| shape.accepts(it)),
+            _ => false,
+        };
+        if let Some(excess) = key.members().iter().find(is_excess).filter(|_| !key.has_unknown()) {
+            report(property.key.span(), &key, excess, &shapes, cx);
         }
     }
 }

@@ -1,5 +1,5 @@
 use oxc_semantic::NodeId;
-use symlint_infer::{FunctionKind, ListKind, SymbolKind, TableKind};
+use symlint_infer::{FunctionKind, Key, ListKind, SymbolKind, TableKind};
 
 use super::prelude::*;
 
@@ -29,7 +29,7 @@ static META: RuleMeta = RuleMeta {
               [Symbol.iterator]() { return [1, 2].values(); }
             }"#,
         leaves_alone: "`undefined` and `null`, which opt out. A synchronous method for an asynchronous protocol, which
-            works. `return this`, since a subclass may bring `next`. An empty placeholder method.",
+            works. `return this` and an empty method in a class that others may extend.",
         fix: "A suggestion adds `get` or `static`, or moves an `async` method to the asynchronous symbol.",
         tsc: "Only where the object is used as an `Iterable` or a `Disposable`, or says that it implements one.",
     },
@@ -172,6 +172,10 @@ impl<'m, 'a> Member<'m, 'a> {
             ("species", _) if self.method.is_some() => {
                 breach("must be a constructor, not a method", "throws when it is used", "Make it a getter.", None)
             }
+            _ if function.is_none() && self.is_in_lookup_table() => None,
+            ("toStringTag", None) if matches!(self.value, Value::Number(_) | Value::Symbol(_)) => {
+                breach("must be a string", "is ignored", "Make it a string.", None)
+            }
             ("toStringTag" | "species" | "isConcatSpreadable" | "unscopables" | "match", _) => None,
             (_, None) if self.value.is_exact() && self.value.always(is_data) => {
                 breach("must be a function", "throws a TypeError when it is used", "Make it a method.", None)
@@ -208,6 +212,36 @@ impl<'m, 'a> Member<'m, 'a> {
         }
     }
 
+    /// `{ [Symbol.iterator]: "iterator", [Symbol.match]: "match" }` maps symbols to data.
+    fn is_in_lookup_table(&self) -> bool {
+        let literal = self.cx.tree.parent(self.key.holder.node_id()).as_object_expression();
+        let entries = literal.iter().flat_map(|it| &it.properties).take(20).filter_map(ObjectPropertyKind::as_property);
+        let is_data = |it: &&ObjectProperty<'_>| {
+            it.computed
+                && !it.value.is_function()
+                && !self.cx.infer.property_key(&it.key).equals(&Key::well_known("toStringTag").to_value())
+        };
+        entries
+            .filter(is_data)
+            .filter(|it| self.cx.infer.property_key(&it.key).as_symbol().is_some_and(|it| it.is_well_known()))
+            .count()
+            > 1
+    }
+
+    /// A class that the file neither extends nor lets out has all the methods that it will ever have.
+    fn is_in_final_class(&self) -> bool {
+        let tree = self.cx.tree;
+        let name = tree
+            .parent(tree.nodes.parent_id(self.key.holder.node_id()))
+            .as_class()
+            .filter(|it| it.is_declaration())
+            .and_then(|it| it.id.as_ref());
+        name.is_some_and(|it| {
+            !tree.is_public(it.symbol_id())
+                && tree.references(it.symbol_id()).all(|it| matches!(tree.parent(it), AstKind::NewExpression(_)))
+        })
+    }
+
     /// What a plain method returns.
     fn result(&self) -> Option<Value> {
         let kind = self.value.as_object()?.function_kind()?;
@@ -215,9 +249,9 @@ impl<'m, 'a> Member<'m, 'a> {
     }
 
     fn wrong_result(&self) -> Option<Breach> {
-        let result = self.result().filter(Value::is_exact)?;
+        let result = self.result()?;
         let infer = &self.cx.infer;
-        let body = self.cx.local(self.value.site()).map_or("", |it| self.cx.tree.text(it));
+
         let is_made = |it: &Value| it.as_object().is_some_and(|it| it.table_kind() == Some(TableKind::Literal));
         let is_collection =
             |it: &Value| it.as_object().is_some_and(|it| it.list_kind().is_some_and(|it| it != ListKind::Iterator));
@@ -227,9 +261,19 @@ impl<'m, 'a> Member<'m, 'a> {
                     is_made(it)
                         && infer.shape(it).is_some_and(|it| it.is_complete() && it.member(&"next".into()).is_none())
                 };
-                let is_wrong = result.always(|it| it.is_primitive() || is_collection(it) || lacks_next(it));
-                let is_placeholder = result.is_nullish() && !body.contains(';') && !body.contains("yield");
-                (is_wrong && !is_placeholder).then_some(())?;
+                let is_bare_instance =
+                    |it: &Value| infer.has_member(it, &"next".into()) == Some(false) && self.is_in_final_class();
+                let may_be_overridden = result.is_nullish()
+                    && self.key.operation == Operation::ClassMember
+                    && self.method.is_some_and(|it| it.body.as_ref().is_some_and(|it| it.is_empty()))
+                    && !self.is_in_final_class();
+                let is_wrong = result.always(|it| {
+                    (it.is_primitive() && result.is_exact())
+                        || is_collection(it)
+                        || lacks_next(it)
+                        || is_bare_instance(it)
+                });
+                (is_wrong && !may_be_overridden).then_some(())?;
                 breach(
                     "must return an iterator",
                     "the result has no `next`, so iterating throws",
@@ -259,7 +303,7 @@ impl<'m, 'a> Member<'m, 'a> {
             };
             let Some(span) = shape.member(&name.into()).and_then(|it| cx.local(it.site.as_ref())) else { continue };
             let result = infer.returned_by(&method);
-            let is_placeholder = name == "next" && result.is_nullish();
+            let is_placeholder = name == "next" && result.is_nullish() && !shape.is_literal();
             let (problem, label, help) = match name {
                 "next" if kind.is_async && self.name == "iterator" => {
                     ("must not be `async`", "`for…of` never sees `done`", "Use `Symbol.asyncIterator`.")

@@ -42,6 +42,10 @@ impl Rule for NoLookalikeSymbol {
         &[AstType::ObjectProperty, AstType::MethodDefinition]
     }
 
+    fn needs_symbol(&self) -> bool {
+        false
+    }
+
     /// A quoted key without brackets is data, unless it names a method.
     fn node<'a>(&self, node: AstKind<'a>, cx: &Context<'a>) {
         let key = match node {
@@ -73,6 +77,9 @@ fn imitated(key: &Value) -> Option<String> {
         Some(SymbolKind::Registered(name)) => (name.as_ref()?, true),
         _ => (key.as_string()?, false),
     };
+    if !text.starts_with(['S', '@', '[', 'n', 'u']) {
+        return None;
+    }
     let is_misspelt =
         |real: &str| real.strip_prefix("nodejs.") == Some(text) && text.starts_with("util.") && is_registered;
     if let Some(real) = NODE_PROTOCOLS.iter().find(|real| (**real == &**text && !is_registered) || is_misspelt(real)) {
@@ -118,7 +125,11 @@ fn check<'a>(key: &KeyUse<'a>, has_brackets: bool, cx: &Context<'a>) {
     cx.report(&META, format!("{} is not `{real}`", cx.quote(span)), span, "the runtime does not look for this")
         .label(key.span(), "used as a key here")
         .cause(key.value.site(), "the key is made here")
-        .fix(FixKind::Suggestion, format!("Use `{real}`"), [Edit::replace(span, replacement)])
+        .fix(
+            FixKind::Suggestion,
+            format!("Use `{real}`"),
+            cx.tree.lookup("Symbol", key.node()).is_none().then(|| Edit::replace(span, replacement)),
+        )
         .help(format!("Use `{real}`."));
 }
 

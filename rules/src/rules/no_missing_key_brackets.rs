@@ -49,8 +49,15 @@ impl Rule for NoMissingKeyBrackets {
 
     fn file(&self, cx: &Context<'_>) {
         let scoping = cx.tree.scoping;
-        let used =
-            cx.keys().iter().filter(|it| it.value.key().is_some()).filter_map(|it| cx.tree.variable(it.expression));
+        let used = cx
+            .keys()
+            .iter()
+            .filter(|it| {
+                it.value.as_symbol().is_some()
+                    || (it.value.as_string().is_some()
+                        && cx.tree.last_name(it.expression).is_some_and(is_constant_name))
+            })
+            .filter_map(|it| cx.tree.variable(it.expression));
         let has_constant_members = cx
             .keys()
             .iter()
@@ -153,6 +160,10 @@ impl<'a> Mention<'a> {
         let is_unused = is_symbol && cx.tree.references(variable).next().is_none() && !cx.tree.is_public(variable);
         has_key
             || is_unused
+            || (self.is_quoted
+                && is_symbol
+                && is_symbol_name(self.name)
+                && !matches!(self.node, AstKind::ComputedMemberExpression(_)))
             || cx.keys_named(self.name).take(MAX_COMPARED).any(|it| it.object.is_some_and(is_same_object))
     }
 

@@ -89,6 +89,15 @@ fn check_variable(variable: SymbolId, uses: &[&KeyUse<'_>], cx: &Context<'_>) {
         writes.into_iter().map(|it| (it, cx.infer.written(variable, it))).filter(|(_, it)| it.is_certainly_symbol());
     let symbols: Vec<_> = symbols.collect();
     let name = tree.scoping.symbol_name(variable);
+    if let [(write, made)] = &symbols[..]
+        && is_made_there(*write)
+        && !made.possible_symbol().is_some_and(|it| it.is_registered() || it.is_well_known())
+        && runs_again(*write, variable, cx)
+        && !is_guarded(*write, name, cx)
+        && let Some(used) = uses.iter().take(MAX_COMPARED).find(|key| may_precede(key, *write, cx))
+    {
+        report(tree.span(*write), tree.consumer(*write).0.as_assignment_expression(), used, made, cx);
+    }
     for (at, (write, new)) in symbols.iter().enumerate() {
         let is_plain =
             tree.assigned_value(*write).is_some() || matches!(tree.parent(*write), AstKind::VariableDeclarator(_));
@@ -109,6 +118,19 @@ fn check_variable(variable: SymbolId, uses: &[&KeyUse<'_>], cx: &Context<'_>) {
             report(tree.span(*write), tree.consumer(*write).0.as_assignment_expression(), used, old, cx);
         }
     }
+}
+
+/// Whether a write to an outer variable is in a function that the file calls in several places.
+fn runs_again(write: NodeId, variable: SymbolId, cx: &Context<'_>) -> bool {
+    let (tree, owner) = (cx.tree, cx.tree.owner(write));
+    let declared = tree.kind(owner).as_function().and_then(|it| it.id.as_ref());
+    let name = declared.or_else(|| tree.parent(owner).as_variable_declarator()?.id.get_binding_identifier());
+    let is_repeated = name
+        .is_some_and(|it| tree.references(it.symbol_id()).filter(|&it| tree.call_of(it).is_some()).nth(1).is_some());
+    is_repeated
+        && owner != tree.owner(tree.scoping.symbol_declaration(variable))
+        && tree.assigned_value(write).is_some()
+        && tree.always_runs(write, owner)
 }
 
 fn differ(old: &Value, new: &Value) -> bool {
@@ -195,8 +217,9 @@ fn check_built_in(assignment: &AssignmentExpression<'_>, name: &str, cx: &Contex
         tree.is_typescript() || tree.scoping.scope_flags(tree.nodes.get_node(node).scope_id()).is_strict_mode();
     // Outside strict code, `Symbol.x = Symbol.x || …` does what it means to.
     let is_harmless = !is_strict && tree.text(assignment.right.span()).contains(&format!(".{name}"));
-    let is_conditional = tree.ancestors(node).any(|(kind, child)| is_branch(kind, child));
-    if !is_harmless && !is_conditional && !is_guarded(node, "Symbol", cx) && !cx.is_meant_to_throw(node) {
+    let is_conditional =
+        tree.ancestors(node).any(|(kind, child)| is_branch(kind, child) && !always_holds(kind, child, cx));
+    if !is_harmless && !is_conditional && !is_guarded(node, name, cx) && !cx.is_meant_to_throw(node) {
         let label = if is_strict {
             "throws a TypeError wherever it already exists"
         } else {
@@ -206,6 +229,16 @@ fn check_built_in(assignment: &AssignmentExpression<'_>, name: &str, cx: &Contex
             .fix(FixKind::Suggestion, "Assign only if it is missing", assign_if_missing(assignment, cx))
             .help("Assign it only if it is missing, with `??=`.");
     }
+}
+
+/// `if (typeof Symbol === "function")` guards nothing on a runtime that has the built-in.
+fn always_holds(branch: AstKind<'_>, child: Span, cx: &Context<'_>) -> bool {
+    let Some(test) = branch.as_if_statement().filter(|it| it.consequent.span() == child).map(|it| it.test.span())
+    else {
+        return false;
+    };
+    let words: String = cx.tree.text(test).chars().take(60).filter(|it| it.is_alphabetic() || *it == '!').collect();
+    matches!(&*words, "typeofSymbolfunction" | "typeofSymbol!undefined")
 }
 
 fn assign_if_missing(assignment: &AssignmentExpression<'_>, cx: &Context<'_>) -> Option<Edit> {

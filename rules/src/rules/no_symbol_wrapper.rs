@@ -84,7 +84,16 @@ fn knows_wrappers(node: NodeId, cx: &Context<'_>) -> bool {
     let scope =
         cx.tree.ancestors(node).find(|(kind, _)| kind.is_function_like() || matches!(kind, AstKind::Program(_)));
     let text = scope.map_or("", |(_, child)| cx.tree.text(child));
-    let signs = ["\"symbol\"", "'symbol'", "instanceof Number", "instanceof Boolean", "instanceof BigInt", ".valueOf"];
+    let signs = [
+        "\"symbol\"",
+        "'symbol'",
+        "\"object\"",
+        "'object'",
+        "instanceof Number",
+        "instanceof Boolean",
+        "instanceof BigInt",
+        ".valueOf",
+    ];
     text.len() > 20_000 || signs.iter().any(|it| text.contains(it))
 }
 

@@ -80,6 +80,9 @@ fn sought_by<'a>(node: AstKind<'a>, cx: &Context<'a>) -> [Option<&'a Expression<
             [&it.left, &it.right].map(|side| (is_candidate(&it.left) && is_candidate(&it.right)).then_some(side))
         }
         AstKind::SwitchCase(it) => [it.test.as_ref(), None],
+        AstKind::CallExpression(it) if cx.tree.builtin(&it.callee) == Some("Object.is") => {
+            [0, 1].map(|at| argument(&it.arguments, at))
+        }
         AstKind::CallExpression(it) if it.arguments.len() == 1 => {
             let method = cx.tree.named_member(&it.callee);
             let is_lookup =
