@@ -35,30 +35,31 @@ export function run([program, ...rest], { cwd, statuses = [0], discard = false }
 
 /**
  * The jobs take turns, so that a change in the machine's load reaches them all.
- * The first round warms the file cache and gives the memory. The time is the median of the other rounds.
+ * The first round warms the file cache and gives the memory. The time is the median of the
+ * other rounds, or with no others that of the first.
  *
  * @param {Job[]} jobs
  * @param {number} rounds
  * @returns {Measurement[]}
  */
 export function measure(jobs, rounds) {
-  const peaks = jobs.map(peakMebibytes);
+  const first = jobs.map(runWithPeak);
   const times = Array.from({ length: rounds }, () => jobs.map((job) => run(job.command, { ...job, discard: true }).seconds));
   return jobs.map(({ name }, index) => ({
     name,
-    seconds: median(times.map((round) => round[index])),
-    mebibytes: peaks[index],
+    seconds: rounds > 0 ? median(times.map((round) => round[index])) : first[index].seconds,
+    mebibytes: first[index].mebibytes,
   }));
 }
 
 /**
  * @param {Job} job
- * @returns {number} The peak resident set of the largest process that the job starts.
+ * @returns {{ seconds: number, mebibytes: number }} The peak is that of the largest process that the job starts.
  */
-function peakMebibytes(job) {
+function runWithPeak(job) {
   const gnuTime = process.platform === "darwin" ? "gtime" : "time";
-  const { stderr } = run([gnuTime, "--format=\n%M", ...job.command], { ...job, discard: true });
-  return Number(stderr.trim().split("\n").at(-1)) / 1024;
+  const { stderr, seconds } = run([gnuTime, "--format=\n%M", ...job.command], { ...job, discard: true });
+  return { seconds, mebibytes: Number(stderr.trim().split("\n").at(-1)) / 1024 };
 }
 
 /** @param {number[]} values An odd number of them. */

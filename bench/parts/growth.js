@@ -7,7 +7,7 @@ import { run } from "../process.js";
 import { duration, machine, table } from "../report.js";
 import { EVERY_RULE, LINTED, ROOT, writeFiles } from "../tools.js";
 
-const SIZES = [2000, 20_000];
+const SIZES = [1000, 10_000];
 const SHOWN = 5;
 
 /**

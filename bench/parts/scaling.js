@@ -38,7 +38,7 @@ const repeat = (count, line) => Array.from({ length: count }, (_, id) => line(id
 const INPUTS = [
   {
     unit: "files",
-    size: 2000,
+    size: 1000,
     flags: EVERY_RULE,
     findingsPerUnit: 0,
     files: (size) =>
@@ -51,7 +51,7 @@ const INPUTS = [
   },
   {
     unit: "lines in one file",
-    size: 20_000,
+    size: 10_000,
     flags: EVERY_RULE,
     findingsPerUnit: 0,
     files: (size) => ({ "keys.ts": KEYS, "main.ts": IMPORT + repeat(size / 10, block) }),
@@ -76,7 +76,7 @@ export function scaling({ symlint, scratch }) {
       if (found !== findingsPerUnit * count) throw new Error(`${count} ${unit} gave ${found} diagnostics`);
       return Object.assign(job, { name: count.toLocaleString("en"), command: [symlint, ...flags, "."] });
     });
-    const [small, large] = measure(jobs, 7);
+    const [small, large] = measure(jobs, 3);
     return [
       `${small.name} → ${large.name} ${unit}`,
       `${duration(small.seconds)} → ${duration(large.seconds)}`,

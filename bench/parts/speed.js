@@ -40,8 +40,8 @@ export function speed({ symlint, packages, scratch }) {
     { name: `${TYPESCRIPT_ESLINT.name}, one rule`, command: [...TYPESCRIPT_ESLINT.command, "."] },
   ];
   const races = [
-    race("All packages", symlint, all, [biome], 1),
-    race(PROJECT, symlint, join(scratch, "src"), [biome, ...checkers], 3),
+    race("All packages", symlint, all, [biome], 0),
+    race(PROJECT, symlint, join(scratch, "src"), [biome, ...checkers], 1),
   ];
   writeFileSync(join(DOCS, "performance.svg"), barChart(races.map(bars)));
   return [...races.map(section), machine()].join("\n\n");
@@ -71,7 +71,7 @@ function race(name, symlint, cwd, slower, slowerRounds) {
     throw new Error(`in ${cwd}, symlint lints ${files} files and oxlint ${theirs}`);
   }
 
-  const results = [...measure([ours, baseline].map(placed), 9), ...measure(slower.map(placed), slowerRounds)];
+  const results = [...measure([ours, baseline].map(placed), 5), ...measure(slower.map(placed), slowerRounds)];
   return { title: `${name}, ${files.toLocaleString("en")} files`, results };
 }
 
