@@ -145,6 +145,17 @@ impl<'a> Inference<'a> {
         names.get(&span).copied()
     }
 
+    /// Whether the file calls a method of this name with arguments.
+    pub fn calls_method(&self, name: &str) -> bool {
+        self.evaluator.lowerer.mentions().method_calls.contains_key(name)
+    }
+
+    /// Whether the file allows for a runtime without symbols.
+    pub fn tests_for_symbols(&self) -> bool {
+        let mut uses = self.evaluator.lowerer.global_references("Symbol").take(200);
+        uses.any(|it| matches!(self.tree.parent(it), AstKind::UnaryExpression(it) if it.operator.is_typeof()))
+    }
+
     /// Whether the file reads `Symbol.name` anywhere.
     pub fn names_well_known(&self, name: &str) -> bool {
         self.evaluator.lowerer.index().symbol_reads.contains(name)

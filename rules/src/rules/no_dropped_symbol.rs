@@ -58,7 +58,10 @@ impl Rule for NoDroppedSymbol {
         let Some(loss) = loss(&value, depth, !value.is_exact(), cx).or_else(|| filled_with_symbols(subject, cx)) else {
             return;
         };
-        if lists_symbols_too(node, cx) || cx.is_meant_to_throw(node.node_id()) {
+        if lists_symbols_too(node, cx)
+            || (matches!(loss, Loss::Index(_)) && is_split_by_kind(subject, cx))
+            || cx.is_meant_to_throw(node.node_id())
+        {
             return;
         }
         let (name, call) = match node {
@@ -199,6 +202,13 @@ fn has_symbol_index(shape: &Shape, object: &Value, cx: &Context<'_>) -> bool {
     };
     let is_catch_all = takes_numbers && (cx.local(shape.site.as_ref()).is_none() || holds_anything());
     shape.lists_all_written_keys() && shape.index_keys().any(|it| it.as_symbol().is_some()) && !is_catch_all
+}
+
+/// A file that lists symbols somewhere may hand the string keys to a function of their own.
+fn is_split_by_kind(subject: &Expression<'_>, cx: &Context<'_>) -> bool {
+    let is_parameter =
+        cx.tree.variable(subject).is_some_and(|it| matches!(cx.tree.declaration(it), AstKind::FormalParameter(_)));
+    is_parameter && cx.infer.calls_method("getOwnPropertySymbols")
 }
 
 fn lists_symbols_too(node: AstKind<'_>, cx: &Context<'_>) -> bool {

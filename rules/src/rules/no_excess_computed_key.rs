@@ -1,4 +1,4 @@
-use symlint_infer::Shape;
+use symlint_infer::{Shape, SymbolKind, SymbolSource};
 
 use super::prelude::*;
 
@@ -55,6 +55,8 @@ fn check(literal: &ObjectExpression<'_>, cx: &Context<'_>) {
         let is_excess = |it: &&Value| match it {
             Value::String(None) => key.members().len() == 1 && *names_all_required,
             Value::Number(None) if may_be_any_name => false,
+            // A trap passes on whatever key it is given.
+            Value::Symbol(it) if it.kind == SymbolKind::Any(SymbolSource::ProxyTrap) => false,
             Value::String(_) | Value::Number(_) | Value::Symbol(_) => !shapes.iter().any(|shape| shape.accepts(it)),
             _ => false,
         };

@@ -141,7 +141,7 @@ fn is_deliberate(key: &KeyUse<'_>, cx: &Context<'_>) -> bool {
         .ancestors(key.node())
         .any(|(kind, _)| matches!(kind, AstKind::IfStatement(it) if cx.tree.text(it.test.span()).contains("Symbol")));
     let was_compared = cx.tree.variable(key.expression).is_some_and(|it| !cx.infer.settled(it).equals(&key.value));
-    (is_legacy && (key.operation.is_lookup() || key.operation == Operation::TypeMember))
+    (is_legacy && (key.operation.is_lookup() || key.operation == Operation::TypeMember || cx.infer.tests_for_symbols()))
         || tests_support
         || was_compared
 }
