@@ -36,10 +36,12 @@ fn describe_origin(origin: &Label, mut places: Places<'_>, markdown: bool) -> Op
     let name = percent_decode_str(Path::new(&uri.0).file_name()?.to_str()?).decode_utf8_lossy();
     let code = text.line_span(origin.span.start);
     let code = (code.size() <= MAX_EXCERPT_BYTES).then(|| code.source_text(text.source()).trim());
-    Some(match (markdown, code) {
-        (true, Some(code)) => format!("Made at [`{name}:{line}`](<{uri}#L{line}>):\n\n````ts\n{code}\n````"),
-        (true, None) => format!("Made at [`{name}:{line}`](<{uri}#L{line}>)."),
-        (false, Some(code)) => format!("Made at {name}:{line}:\n\n{code}"),
-        (false, None) => format!("Made at {name}:{line}."),
+    let mut letters = origin.text.chars();
+    let lead: String = letters.next()?.to_uppercase().chain(letters).collect();
+    let place = if markdown { format!("[`{name}:{line}`](<{uri}#L{line}>)") } else { format!("{name}:{line}") };
+    Some(match code {
+        Some(code) if markdown => format!("{lead}: {place}\n\n````ts\n{code}\n````"),
+        Some(code) => format!("{lead}: {place}\n\n{code}"),
+        None => format!("{lead}: {place}"),
     })
 }

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { IMPORT_PAIR, WRAPPER, brief, range, start } from "./session.js";
+import { IMPORT_PAIR, KEYS_WITHOUT_EXPORT, WRAPPER, brief, range, start } from "./session.js";
 
 const MISSPELT = "export const read = (box) => box[Symbol.iterater];\n";
 const kinds = (actions) => actions.map(({ kind }) => kind);
@@ -45,6 +45,19 @@ test("fix-all applies every safe fix, no suggestion, and touches no other line",
   const fixed = `\ufeffSymbol(Symbol().description);\r\n${MISSPELT}"😀";\rSymbol();`;
   assert.equal(await session.apply("a.js", action), fixed);
   assert.deepEqual(await session.actions("a.js", { only: ["source.fixAll"] }), []);
+});
+
+test("fix-all changes the scripts of a component and not its markup", async (t) => {
+  const session = await start(t);
+  for (const [name, layOut] of Object.entries({
+    "a.vue": (code) => `<template>😀 new Symbol()</template><script>${code}</script>\n<script setup>${code}</script>`,
+    "a.svelte": (code) => `<p>😀 new Symbol()</p><script lang="ts">${code}</script>`,
+    "a.astro": (code) => `---\n${code}---\n<p>😀 new Symbol()</p><script>${code}</script>`,
+  })) {
+    await session.open(name, layOut(WRAPPER));
+    const [action] = await session.actions(name, { only: ["source.fixAll"] });
+    assert.equal(await session.apply(name, action), layOut("Symbol();\n"));
+  }
 });
 
 test("edits carry the document's version when the client takes that", async (t) => {
@@ -99,6 +112,8 @@ test("hover says which key a computed key is and where it was made", async (t) =
 
   await session.open("keys.js", 'export const kState = Symbol.for("unsaved");');
   assert.match((await session.hover("use.js", 1, 40)).contents.value, /unsaved[^]*keys\.js:1/);
+  await session.change("keys.js", { text: KEYS_WITHOUT_EXPORT });
+  assert.match((await session.hover("use.js", 1, 40)).contents.value, /`undefined`[^]*Looked for here: .*keys\.js/);
 });
 
 test("hover is plain text for a client without Markdown", async (t) => {
@@ -106,5 +121,5 @@ test("hover is plain text for a client without Markdown", async (t) => {
   await session.open("a.vue", '<script>\nconst k = Symbol("mine");\nbox[k] = 1;\n</script>');
   const { contents } = await session.hover("a.vue", 2, 4);
   assert.equal(contents.kind, "plaintext");
-  assert.match(contents.value, /Made at a\.vue:2:\n\nconst k = Symbol\("mine"\);$/);
+  assert.match(contents.value, /Made here: a\.vue:2\n\nconst k = Symbol\("mine"\);$/);
 });

@@ -71,6 +71,25 @@ test("an import that changes on disk is noticed through the client's watcher", a
   await session.shows("use.js", UNDEFINED_KEY);
 });
 
+test("unsaved text reaches a component through a re-export", async (t) => {
+  const component = '<p>é</p><script>import { kState } from "./index.js";\nconst read = (box) => box[kState];</script>';
+  const session = await start(t, { files: { ...IMPORT_PAIR, "index.js": 'export * from "./keys.js";', "a.svelte": component } });
+  await session.open("a.svelte");
+  await session.shows("a.svelte", []);
+  await session.open("keys.js", KEYS_WITHOUT_EXPORT);
+  await session.shows("a.svelte", UNDEFINED_KEY);
+});
+
+test("a change to tsconfig.json redirects imports", async (t) => {
+  const tsconfig = (file) => JSON.stringify({ compilerOptions: { paths: { "@keys": [file] } } });
+  const files = { ...IMPORT_PAIR, "fewer.js": KEYS_WITHOUT_EXPORT, "tsconfig.json": tsconfig("./keys.js") };
+  const session = await start(t, { files: { ...files, "use.ts": files["use.js"].replace("./keys.js", "@keys") } });
+  await session.open("use.ts");
+  await session.shows("use.ts", []);
+  await session.changeOnDisk("tsconfig.json", tsconfig("./fewer.js"));
+  await session.shows("use.ts", UNDEFINED_KEY);
+});
+
 for (const [client, options] of [
   ["cannot watch files", { capabilities: {} }],
   ["refuses to watch files", { refusesRegistration: true }],
@@ -149,18 +168,26 @@ test("half-typed code gives at most a syntax error, and the finished line its fi
   assert.ok(brief(await session.pushed("a.ts")).includes("0:no-symbol-wrapper"));
 });
 
-test("200,000 nested brackets are refused, in a document or its import, and the server goes on", async (t) => {
-  const deep = `export const kState = ${"[".repeat(200_000)}${"]".repeat(200_000)};`;
-  const session = await start(t, { files: { ...IMPORT_PAIR, "keys.js": deep } });
-  await session.open("use.js");
-  assert.deepEqual(await session.pushed("use.js"), []);
-  await session.open("keys.js");
-  assert.deepEqual(brief(await session.pushed("keys.js")), ["0:limit-exceeded"]);
-  assert.equal(await session.hover("keys.js", 0, 100), null);
-  assert.deepEqual(await session.actions("keys.js"), []);
-  await session.change("keys.js", { text: KEYS_WITHOUT_EXPORT });
-  await session.shows("use.js", UNDEFINED_KEY);
-});
+const DEPTH = 200_000;
+for (const [what, code] of Object.entries({
+  brackets: "[".repeat(DEPTH) + "]".repeat(DEPTH),
+  negations: `${"!".repeat(DEPTH)}a`,
+  arrows: `${"a => ".repeat(DEPTH)}a`,
+  "else-ifs": `() => { ${"if (a) {} else ".repeat(DEPTH)}{} }`,
+  additions: `${"a + ".repeat(DEPTH)}a`,
+})) {
+  test(`200,000 nested ${what} are refused, in a document or its import, and the server goes on`, async (t) => {
+    const session = await start(t, { files: { ...IMPORT_PAIR, "keys.js": `export const kState = ${code};` } });
+    await session.open("use.js");
+    assert.deepEqual(await session.pushed("use.js"), []);
+    await session.open("keys.js");
+    assert.deepEqual(brief(await session.pushed("keys.js")), ["0:limit-exceeded"]);
+    assert.equal(await session.hover("keys.js", 0, 100), null);
+    assert.deepEqual(await session.actions("keys.js"), []);
+    await session.change("keys.js", { text: KEYS_WITHOUT_EXPORT });
+    await session.shows("use.js", UNDEFINED_KEY);
+  });
+}
 
 test("a panic is a diagnostic on its file, and other files are still linted", async (t) => {
   const session = await start(t, { env: { SYMLINT_TEST_PANIC: "bad.js" } });
