@@ -36,7 +36,8 @@ async function measure(command, { root, edited, others }) {
     const time = await editor.edit();
     // Uneven pauses let the next edit arrive while the server is busy with the other open files.
     if (edit <= TIMED_EDITS) times.push(time);
-    if (edit <= TIMED_EDITS || edit % 100 === 0) await sleep((edit * 37) % 120);
+    if (edit <= TIMED_EDITS || edit % 500 === 0) await sleep((edit * 37) % 200);
+    if (edit % 1000 === 0) console.error(`${path.basename(command)}: ${edit} of ${EDITS} edits`);
     if (edit === 1000 || edit === EDITS) memory.push(editor.residentMebibytes());
   }
   editor.close();

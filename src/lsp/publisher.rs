@@ -16,7 +16,6 @@ use rustc_hash::FxHashMap;
 
 use super::{capabilities::Capabilities, client, diagnostics, text::Text, uri, workspace::Workspace};
 
-const SWEEP_DELAY: Duration = Duration::from_millis(30);
 /// When the client watches no files, sweeps repeat this long apart, or so that they take a hundredth of the time.
 const MIN_POLL_INTERVAL: Duration = Duration::from_secs(1);
 const POLL_REST_RATIO: u32 = 100;
@@ -58,9 +57,9 @@ impl Publisher {
         }
     }
 
-    pub fn schedule_sweep(&mut self) {
+    pub fn schedule_sweep(&mut self, delay: Duration) {
         self.end_sweep();
-        self.sweep_at = Some(Instant::now() + SWEEP_DELAY);
+        self.sweep_at = Some(Instant::now() + delay);
     }
 
     pub fn note_edit(&mut self, uri: Uri) {
@@ -112,7 +111,9 @@ impl Publisher {
         } else {
             let remaining = workspace.uris().cloned().collect();
             self.sweep = Some(Sweep { started: Instant::now(), remaining, client_must_pull: false });
-            workspace.refresh();
+            if self.polls_disk {
+                workspace.refresh();
+            }
             self.update_configs(workspace);
         }
     }

@@ -25,6 +25,9 @@ use super::{
 use crate::config::Configs;
 
 const WATCH_REQUEST: &str = "watch-files";
+/// How long after a keystroke, and after any other event, the other documents are linted again.
+const TYPING_PAUSE: Duration = Duration::from_millis(150);
+const EVENT_PAUSE: Duration = Duration::from_millis(30);
 
 pub(super) struct Server {
     capabilities: Capabilities,
@@ -50,7 +53,9 @@ impl Server {
 
     pub fn answer(&mut self, method: LspRequestMethod<'_>, params: Value) -> Result<Value, Error> {
         let Self { capabilities, workspace, publisher } = self;
-        workspace.refresh();
+        if publisher.polls_disk {
+            workspace.refresh();
+        }
         // The client must have the diagnostics that an answer refers to.
         publisher.publish_edited(workspace);
         Ok(match method {
@@ -83,6 +88,12 @@ impl Server {
                     return Err(error(ErrorCodes::InvalidParams, format!("{uri} is not open")));
                 }
                 publisher.note_edit(uri);
+                publisher.schedule_sweep(TYPING_PAUSE);
+                // Checking every import against the disk can cost more than the lint, so a watcher is trusted.
+                if publisher.polls_disk {
+                    workspace.refresh();
+                }
+                return Ok(());
             }
             LspNotificationMethod::TextDocumentDidSave => {
                 let DidSaveTextDocumentParams { text_document, .. } = parse(params)?;
@@ -106,14 +117,14 @@ impl Server {
             _ => return Ok(()),
         }
         workspace.refresh();
-        publisher.schedule_sweep();
+        publisher.schedule_sweep(EVENT_PAUSE);
         Ok(())
     }
 
     pub fn take_response(&mut self, id: &Id, failed: bool) {
         if failed && matches!(id, Id::String(id) if id == WATCH_REQUEST) {
             self.publisher.polls_disk = true;
-            self.publisher.schedule_sweep();
+            self.publisher.schedule_sweep(EVENT_PAUSE);
         }
     }
 

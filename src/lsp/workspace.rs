@@ -1,6 +1,7 @@
 //! The open documents and folders, and what the linter says about them.
 
 use std::{
+    cell::RefCell,
     collections::BTreeMap,
     path::{Path, PathBuf},
     sync::Arc,
@@ -31,6 +32,8 @@ pub(super) struct Workspace {
     documents: FxHashMap<Uri, Document>,
     /// Configs that were reported as changed and have not been found sound since.
     suspect_configs: Vec<PathBuf>,
+    /// The answers of `is_skipped` since the last refresh. Each compiles the `.gitignore` files above.
+    skipped: RefCell<FxHashMap<PathBuf, bool>>,
 }
 
 struct Folder {
@@ -40,8 +43,8 @@ struct Folder {
 
 impl Workspace {
     pub fn new(configs: Configs, unit: Unit) -> Self {
-        let (folders, documents, suspect_configs) = Default::default();
-        Self { project: Project::default(), unit, configs, folders, documents, suspect_configs }
+        let (folders, documents, suspect_configs, skipped) = Default::default();
+        Self { project: Project::default(), unit, configs, folders, documents, suspect_configs, skipped }
     }
 
     pub fn add_folder(&mut self, uri: &Uri) {
@@ -84,6 +87,7 @@ impl Workspace {
     pub fn refresh(&self) {
         self.project.refresh();
         self.configs.clear();
+        self.skipped.borrow_mut().clear();
     }
 
     pub fn uris(&self) -> impl Iterator<Item = &Uri> {
@@ -135,7 +139,8 @@ impl Workspace {
     fn is_skipped(&self, document: &Document) -> bool {
         let around = self.folders.iter().map(|folder| &folder.path).filter(|folder| document.path.starts_with(folder));
         let top = around.max().cloned().unwrap_or_else(|| self.home());
-        document.real_path.is_some() && discovery::is_skipped(&document.path, &top)
+        let check = || discovery::is_skipped(&document.path, &top);
+        document.real_path.is_some() && *self.skipped.borrow_mut().entry(document.path.clone()).or_insert_with(check)
     }
 
     pub fn has_sound_config(&self, document: &Document) -> bool {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { IMPORT_PAIR, KEYS_WITHOUT_EXPORT, WRAPPER, brief, range, start } from "./session.js";
+import { IMPORT_PAIR, WRAPPER, brief, range, start } from "./session.js";
 
 const MISSPELT = "export const read = (box) => box[Symbol.iterater];\n";
 const kinds = (actions) => actions.map(({ kind }) => kind);
@@ -112,8 +112,8 @@ test("hover says which key a computed key is and where it was made", async (t) =
 
   await session.open("keys.js", 'export const kState = Symbol.for("unsaved");');
   assert.match((await session.hover("use.js", 1, 40)).contents.value, /unsaved[^]*keys\.js:1/);
-  await session.change("keys.js", { text: KEYS_WITHOUT_EXPORT });
-  assert.match((await session.hover("use.js", 1, 40)).contents.value, /`undefined`[^]*Looked for here: .*keys\.js/);
+  await session.open("table.js", "const keys = { a: Symbol() };\nbox[keys.b] = 1;");
+  assert.match((await session.hover("table.js", 1, 5)).contents.value, /`undefined`[^]*Looked for here: .*table\.js:1/);
 });
 
 test("hover is plain text for a client without Markdown", async (t) => {

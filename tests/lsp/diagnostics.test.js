@@ -7,6 +7,7 @@ import { scratch, write } from "../support.js";
 import { brief, eventually, range, start } from "./session.js";
 
 const UNDEFINED_KEY = ["1:no-undefined-key"];
+const tsconfig = (file) => JSON.stringify({ compilerOptions: { paths: { "@keys": [file] } } });
 
 test("unsaved text is linted as it is typed, and closing clears it", async (t) => {
   const session = await start(t, { files: { "a.js": "Symbol();\n" } });
@@ -81,7 +82,6 @@ test("unsaved text reaches a component through a re-export", async (t) => {
 });
 
 test("a change to tsconfig.json redirects imports", async (t) => {
-  const tsconfig = (file) => JSON.stringify({ compilerOptions: { paths: { "@keys": [file] } } });
   const files = { ...IMPORT_PAIR, "fewer.js": KEYS_WITHOUT_EXPORT, "tsconfig.json": tsconfig("./keys.js") };
   const session = await start(t, { files: { ...files, "use.ts": files["use.js"].replace("./keys.js", "@keys") } });
   await session.open("use.ts");

@@ -5,13 +5,13 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { Range } from "vscode-languageserver-protocol";
 import { CancellationTokenSource, Emitter } from "vscode-languageserver-protocol/node";
 
-/** What is not listed can be called, constructed or extended, and does nothing. */
+/** Can be called, constructed or extended, and does nothing. */
+function inert() {
+  if (!new.target) return { dispose() {} };
+}
+
 function withInertRest(members) {
-  const inert = () =>
-    function () {
-      if (!new.target) return { dispose() {} };
-    };
-  return new Proxy(members, { get: (target, key) => (key === "then" || key in target ? target[key] : (target[key] = inert())) });
+  return new Proxy(members, { get: (target, key) => (key === "then" || key in target ? target[key] : inert) });
 }
 
 class Uri {

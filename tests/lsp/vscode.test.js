@@ -11,6 +11,7 @@ import { WRAPPER, brief, eventually } from "./session.js";
 import { standIn } from "./vscode-stand-in.js";
 
 let entries;
+const read = (name) => Buffer.from(entries[path.posix.join("extension", name)]).toString();
 
 before(() => {
   execFileSync("npm", ["run", "package", "-w", "editors/vscode", "--", "--out", "test.vsix"], { cwd: repository, stdio: "pipe" });
@@ -20,7 +21,6 @@ before(() => {
 });
 
 test("the extension packs to a .vsix that holds all it needs", () => {
-  const read = (name) => Buffer.from(entries[path.posix.join("extension", name)]).toString();
   const manifest = JSON.parse(read("package.json"));
 
   assert.equal(`symlint ${manifest.version}\n`, execFileSync(binary, ["--version"], { encoding: "utf8" }));
