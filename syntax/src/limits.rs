@@ -7,7 +7,7 @@ const MIB: usize = 1 << 20;
 pub const MAX_FILE_BYTES: usize = 32 * MIB;
 /// The most ancestors that a node can have.
 pub const MAX_DEPTH: u32 = 10_000;
-/// The sum of the depths of all nodes, which bounds any work that walks from each node to the root.
+/// The sum of the depths of the nodes that are measured, which bounds any work that walks from each node to the root.
 pub(crate) const MAX_TOTAL_DEPTH: u64 = 500_000_000;
 pub(crate) const MAX_TREE_BYTES: usize = 192 * MIB;
 pub(crate) const MAX_MALFORMED_TOKENS: usize = 1_000;

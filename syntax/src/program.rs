@@ -17,14 +17,14 @@ pub struct Script<'a> {
     pub program: &'a Program<'a>,
     /// Part of a component, whose template can read and assign the top-level bindings.
     pub embedded: bool,
-    /// Known when the tree was large enough to need measuring.
-    stats: Option<Stats>,
+    /// No fewer than the program has.
+    tokens: u32,
 }
 
 impl<'a> Script<'a> {
-    /// Builds the scopes, references and nodes, without counting the nodes a second time.
+    /// Builds the scopes, references and nodes, in tables sized by an estimate, which saves a walk to count them.
     pub fn semantic(&self) -> Model<'a> {
-        let stats = self.stats.unwrap_or_else(|| Stats::count(self.program));
+        let stats = Stats::new(self.tokens, self.tokens / 24, self.tokens / 12, self.tokens / 5);
         Model::new(SemanticBuilder::new().with_build_nodes(true).with_stats(stats).build(self.program).semantic)
     }
 }
@@ -97,8 +97,9 @@ fn parse_as(source: Source<'_>, reading: SourceType, visit: &mut dyn FnMut(&Scri
         }
         parsed.program.source_text = source.file;
         let program = arena.alloc(parsed.program);
-        let stats = tree::check(program, most_tokens)?;
-        visit(&Script { program, embedded: source.embedded, stats });
+        let tokens = most_tokens.min(source.code.len() + 1) as u32;
+        tree::check_depth(program, tokens)?;
+        visit(&Script { program, embedded: source.embedded, tokens });
         Ok(())
     })
 }

@@ -1,15 +1,11 @@
-//! Measures a finished tree. The parser builds `a + b + …` and `a.b().c…` in a loop, but visitors recurse.
-
-use std::cell::Cell;
+//! Checks the depth of a finished tree. The parser builds `a + b + …` and `a.b().c…` in a loop, but visitors recurse.
 
 use oxc_ast::{
     AstKind,
-    ast::{BindingIdentifier, IdentifierReference, Program},
+    ast::{ClassElement, Expression, Program, Statement},
 };
-use oxc_ast_visit::Visit;
-use oxc_semantic::Stats;
-use oxc_span::GetSpan;
-use oxc_syntax::scope::{ScopeFlags, ScopeId};
+use oxc_ast_visit::{Visit, walk};
+use oxc_span::{GetSpan, Span};
 
 use crate::{
     MAX_DEPTH, ParseFailure,
@@ -17,34 +13,31 @@ use crate::{
     unwind::{catch_refusal, refuse},
 };
 
-/// No token adds more levels than this.
-const LEVELS_PER_TOKEN: usize = 3;
+/// No token, and so no byte, adds more levels than this.
+const LEVELS_PER_TOKEN: u32 = 3;
+/// Code that is this short and starts no further down cannot be too deep, so it is not entered.
+const SHORT_BYTES: u32 = 2000;
+const SHALLOW_LEVELS: u32 = 200;
+const _: () = assert!(SHALLOW_LEVELS + SHORT_BYTES * LEVELS_PER_TOKEN < MAX_DEPTH);
 
-/// Refuses a tree that is too deep. The walk also makes the counts that `oxc_semantic` would walk for.
-pub(crate) fn check(program: &Program<'_>, most_tokens: usize) -> Result<Option<Stats>, ParseFailure> {
-    if most_tokens * LEVELS_PER_TOKEN < MAX_DEPTH as usize {
-        return Ok(None);
+pub(crate) fn check_depth(program: &Program<'_>, most_tokens: u32) -> Result<(), ParseFailure> {
+    if most_tokens < MAX_DEPTH / LEVELS_PER_TOKEN {
+        return Ok(());
     }
     let mut gauge = Gauge::default();
     catch_refusal(|| gauge.visit_program(program))?;
-    if gauge.total_depth > MAX_TOTAL_DEPTH {
-        return Err(Limit::TotalDepth.at(0));
-    }
-    Ok(Some(gauge.stats))
+    if gauge.total_depth > MAX_TOTAL_DEPTH { Err(Limit::TotalDepth.at(0)) } else { Ok(()) }
 }
 
 #[derive(Default)]
 struct Gauge {
     depth: u32,
     total_depth: u64,
-    stats: Stats,
 }
 
 impl Gauge {
-    #[inline]
-    fn count_node(&mut self) {
-        self.stats.nodes += 1;
-        self.total_depth += u64::from(self.depth);
+    fn must_enter(&self, code: Span) -> bool {
+        code.size() > SHORT_BYTES || self.depth > SHALLOW_LEVELS
     }
 }
 
@@ -60,7 +53,7 @@ impl<'a> Visit<'a> for Gauge {
         if self.depth > MAX_DEPTH {
             too_deep(node);
         }
-        self.count_node();
+        self.total_depth += u64::from(self.depth);
         self.depth += 1;
     }
 
@@ -69,20 +62,21 @@ impl<'a> Visit<'a> for Gauge {
         self.depth -= 1;
     }
 
-    #[inline]
-    fn enter_scope(&mut self, _: ScopeFlags, _: &Cell<Option<ScopeId>>) {
-        self.stats.scopes += 1;
+    fn visit_statement(&mut self, statement: &Statement<'a>) {
+        if self.must_enter(statement.span()) {
+            walk::walk_statement(self, statement);
+        }
     }
 
-    #[inline]
-    fn visit_binding_identifier(&mut self, _: &BindingIdentifier<'a>) {
-        self.count_node();
-        self.stats.symbols += 1;
+    fn visit_class_element(&mut self, element: &ClassElement<'a>) {
+        if self.must_enter(element.span()) {
+            walk::walk_class_element(self, element);
+        }
     }
 
-    #[inline]
-    fn visit_identifier_reference(&mut self, _: &IdentifierReference<'a>) {
-        self.count_node();
-        self.stats.references += 1;
+    fn visit_expression(&mut self, expression: &Expression<'a>) {
+        if self.must_enter(expression.span()) {
+            walk::walk_expression(self, expression);
+        }
     }
 }
