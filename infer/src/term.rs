@@ -401,6 +401,15 @@ impl Term {
     }
 }
 
+/// An object can hold the one that it was made from, in a chain as long as the file.
+impl Drop for Term {
+    fn drop(&mut self) {
+        if let Self::Known(value @ (Value::Object(_) | Value::Union(_))) = self {
+            stacker::maybe_grow(256 << 10, 4 << 20, || *value = Value::Unknown);
+        }
+    }
+}
+
 impl From<TypeTerm> for TermRef {
     fn from(term: TypeTerm) -> Self {
         Arc::new(Term::Type(term))

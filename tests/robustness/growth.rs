@@ -43,6 +43,14 @@ fn a_chain_of_50_000_aliases() {
 }
 
 #[test]
+fn a_chain_of_objects_that_hold_each_other() {
+    let parts = "&{}".repeat(60);
+    let template =
+        format!("const k = Symbol(); type T0 = {{ a: 1 }}; «type T$j = T$i{parts}; let v$i: T$j = {{ [k]: 1 }};»");
+    assert_linted_to_the_end(&[("a.ts", expand(&template, 10_000))]);
+}
+
+#[test]
 fn values_that_double_60_times() {
     let doublings = [
         "const s0 = 'ab'; «const s$j = s$i + s$i;» use({ [s$n]: 1, [s$n + 'c']: 2 });",

@@ -39,9 +39,8 @@ use crate::{
 const MAX_DEPTH: u32 = 300;
 const STEPS_PER_QUESTION: usize = 10_000;
 const STEPS_PER_FILE: usize = 500_000;
-const STEPS_PER_NODE: usize = 10;
 /// What each question still gets when the file's steps are spent.
-const STEPS_IN_RESERVE: usize = 50;
+const STEPS_IN_RESERVE: usize = 100;
 /// How many members and items of wide objects, types and lists may be copied or scanned.
 const ITEMS_PER_FILE: usize = 1_000_000;
 const ITEMS_PER_NODE: usize = 2;
@@ -63,7 +62,7 @@ pub(crate) struct Evaluator<'a> {
 
 impl<'a> Evaluator<'a> {
     pub fn new(lowerer: Lowerer<'a>, project: &'a Project) -> Self {
-        let file_steps = Cell::new(STEPS_PER_FILE + STEPS_PER_NODE * lowerer.tree.nodes.len());
+        let file_steps = Cell::new(STEPS_PER_FILE);
         let items = Budget::new(ITEMS_PER_FILE + ITEMS_PER_NODE * lowerer.tree.nodes.len());
         let (modules, memo, depth, calls, question_steps) = Default::default();
         Self { lowerer, project, modules, memo, depth, calls, question_steps, file_steps, items }
@@ -191,7 +190,12 @@ impl<'a> Evaluator<'a> {
         }
         self.memo.borrow_mut().insert(address, Value::Unknown);
         let value = self.force(definition);
-        self.memo.borrow_mut().insert(address, value.clone());
+        // Keeping only the objects that the file's steps paid for bounds the memory.
+        if self.file_steps.get() == 0 && value.members().iter().any(|it| it.as_object().is_some()) {
+            self.memo.borrow_mut().remove(&address);
+        } else {
+            self.memo.borrow_mut().insert(address, value.clone());
+        }
         value
     }
 

@@ -8,6 +8,9 @@ use crate::{
     value::{Site, Value},
 };
 
+/// `Partial<Partial<…>>` loses its name beyond this many bytes.
+const MAX_NAME: usize = 200;
+
 impl Evaluator<'_> {
     pub(super) fn global_type(&self, name: &str, arguments: &[Lazy], site: Site) -> Value {
         match (name, arguments) {
@@ -51,7 +54,11 @@ impl Evaluator<'_> {
         let Some(()) = self.items.afford(copies.sum::<usize>() + shape.indexes.len()) else { return Value::Unknown };
         let mut table = Table::new(TableKind::Type, shape.site.clone().or_else(|| Some(site.clone())));
         let more = if matches!(utility, "Pick" | "Omit") { ", …" } else { "" };
-        table.name = shape.name.as_ref().map(|name| format!("{utility}<{name}{more}>").into());
+        table.name = shape
+            .name
+            .as_ref()
+            .filter(|name| name.len() <= MAX_NAME)
+            .map(|name| format!("{utility}<{name}{more}>").into());
         (table.members, table.indexes, table.open) = (shape.members.clone(), shape.indexes.clone(), shape.open);
         table.members.retain(|it| !it.traits.private);
         for member in table.members.iter_mut().filter(|it| !it.traits.typed) {

@@ -19,6 +19,8 @@ pub(super) struct Spread<'a> {
     pub reach: Reach,
     pending: Vec<NodeId>,
     pub variables: FxHashSet<SymbolId>,
+    /// Destructuring patterns and lists of parameters whose variables are all added.
+    patterns: FxHashSet<NodeId>,
     /// Members that have been given a symbol.
     pub names: FxHashSet<&'a str>,
     /// Methods that have been passed one, with the position.
@@ -27,8 +29,8 @@ pub(super) struct Spread<'a> {
 
 impl<'a> Spread<'a> {
     pub fn new(tree: Tree<'a>) -> Self {
-        let (reach, pending, variables, names, methods) = Default::default();
-        Self { tree, reach, pending, variables, names, methods }
+        let (reach, pending, variables, patterns, names, methods) = Default::default();
+        Self { tree, reach, pending, variables, patterns, names, methods }
     }
 
     pub fn finish(&mut self) {
@@ -95,6 +97,9 @@ impl<'a> Spread<'a> {
     }
 
     pub fn add_pattern(&mut self, pattern: &BindingPattern<'_>) {
+        if !pattern.is_binding_identifier() && !self.patterns.insert(pattern.node_id()) {
+            return;
+        }
         pattern.all_binding_identifiers(&mut |name| {
             name.symbol_id.get().into_iter().for_each(|it| self.add_variable(it));
             true
@@ -108,7 +113,10 @@ impl<'a> Spread<'a> {
     }
 
     pub fn add_parameters(&mut self, function: AstKind<'a>) {
-        Callable::of(function).iter().flat_map(|it| &it.parameters.items).for_each(|it| self.add_pattern(&it.pattern));
+        let parameters = Callable::of(function).map(|it| it.parameters);
+        if let Some(parameters) = parameters.filter(|it| self.patterns.insert(it.node_id())) {
+            parameters.items.iter().for_each(|it| self.add_pattern(&it.pattern));
+        }
     }
 
     pub fn add_function(&mut self, node: NodeId) {
