@@ -1,6 +1,9 @@
 //! The questions that rules ask.
 
-use std::{cell::OnceCell, path::Path};
+use std::{
+    cell::{OnceCell, RefCell},
+    path::Path,
+};
 
 use oxc_ast::{AstKind, ast::*};
 use oxc_semantic::{NodeId, SymbolId};
@@ -12,7 +15,7 @@ use crate::{
     eval::{Env, Evaluator, Lookup, Trust, local_function},
     lower::{Lowerer, TRAPS, TypeScope},
     project::Project,
-    reach::Reach,
+    reach::{Reach, has},
     resolve::Loader,
     shape::Shape,
     summary::{RegistryConstant, Summary},
@@ -30,6 +33,7 @@ pub struct Inference<'a> {
     reach: Option<OnceCell<Reach>>,
     added_symbols: OnceCell<FxHashSet<Name>>,
     names: OnceCell<FxHashMap<Span, NodeId>>,
+    entries: RefCell<FxHashMap<(SymbolId, &'a str), Value>>,
 }
 
 /// A constant to which `tsc` gives a unique type for `Symbol.for(key)`.
@@ -49,12 +53,13 @@ impl<'a> Inference<'a> {
             added_symbols: OnceCell::new(),
             reach: Some(OnceCell::new()),
             names: OnceCell::new(),
+            entries: RefCell::default(),
         };
         let traps = inference.find_traps();
         if !traps.is_empty() {
             // What was worked out so far took the traps' keys for plain parameters.
             let evaluator = Evaluator::new(Lowerer::new(tree, path.into()).with_traps(traps), project);
-            return Self { evaluator, ..inference };
+            return Self { evaluator, entries: RefCell::default(), ..inference };
         }
         inference
     }
@@ -70,10 +75,12 @@ impl<'a> Inference<'a> {
         !expression.is_literal() && self.reach().is_none_or(|it| it.holders.contains(expression.node_id()))
     }
 
-    /// The same for any operand of a node.
-    #[inline]
-    pub fn may_use_symbol(&self, node: NodeId) -> bool {
-        self.reach().is_none_or(|it| it.users.contains(node))
+    /// The nodes with an operand that may hold a symbol, in source order.
+    pub fn symbol_users(&self) -> Vec<NodeId> {
+        self.reach().map_or_else(
+            || self.tree.nodes.iter_enumerated().map(|(id, _)| id).collect(),
+            |it| it.users.iter().collect(),
+        )
     }
 
     #[inline]
@@ -91,7 +98,25 @@ impl<'a> Inference<'a> {
     }
 
     pub fn value(&self, expression: &Expression<'_>) -> Value {
-        self.value_at(expression.node_id())
+        let Some(name) = self.table_entry(expression) else { return self.value_at(expression.node_id()) };
+        let known = self.entries.borrow().get(&name).cloned();
+        known.unwrap_or_else(|| {
+            let value = self.value_at(expression.node_id());
+            // Any other value can depend on the tests around it.
+            if value.key().is_some() {
+                self.entries.borrow_mut().insert(name, value.clone());
+            }
+            value
+        })
+    }
+
+    /// `keys.name` for a top-level constant `keys`, which some files write thousands of times.
+    fn table_entry(&self, expression: &Expression<'_>) -> Option<(SymbolId, &'a str)> {
+        let member = self.tree.kind(expression.node_id()).as_static_member_expression()?;
+        let variable = self.tree.binding_of(member.object.get_identifier_reference()?)?;
+        let is_ready = self.tree.scoping.symbol_span(variable).end < member.span.start;
+        (is_ready && self.tree.is_top_level(variable) && !self.tree.is_reassigned(variable))
+            .then_some((variable, member.property.name.as_str()))
     }
 
     pub fn value_at(&self, node: NodeId) -> Value {
@@ -148,12 +173,6 @@ impl<'a> Inference<'a> {
     /// Whether the file calls a method of this name with arguments.
     pub fn calls_method(&self, name: &str) -> bool {
         self.evaluator.lowerer.mentions().method_calls.contains_key(name)
-    }
-
-    /// Whether the file allows for a runtime without symbols.
-    pub fn tests_for_symbols(&self) -> bool {
-        let mut uses = self.evaluator.lowerer.global_references("Symbol").take(200);
-        uses.any(|it| matches!(self.tree.parent(it), AstKind::UnaryExpression(it) if it.operator.is_typeof()))
     }
 
     /// Whether the file reads `Symbol.name` anywhere.
@@ -273,7 +292,9 @@ impl<'a> Inference<'a> {
     /// The functions of this file that a Proxy calls with a key.
     fn find_traps(&self) -> FxHashSet<NodeId> {
         let mut traps = FxHashSet::default();
-        if !crate::reach::has(self.tree.program.source_text, "Proxy") {
+        let text = self.tree.program.source_text;
+        let is_named = self.evaluator.lowerer.global_references("Proxy").next().is_some();
+        if !is_named && !(has(text, "Proxy") && (has(text, "ProxyHandler") || has(text, ".Proxy"))) {
             return traps;
         }
         for node in self.tree.nodes.iter() {

@@ -10,7 +10,7 @@ use symlint_infer::{Inference, Site, Value, tree::Tree};
 
 use crate::{
     Edit, Finding, Fix, FixKind, Label, Request, RuleMeta, Settings,
-    keys::{self, KeyUse, Operation},
+    keys::{KeyUse, Operation},
 };
 
 /// Longer code is cut short in a message.
@@ -20,7 +20,7 @@ pub(crate) struct Context<'a> {
     pub infer: Inference<'a>,
     pub tree: Tree<'a>,
     request: &'a Request<'a>,
-    keys: OnceCell<Vec<KeyUse<'a>>>,
+    keys: Vec<KeyUse<'a>>,
     /// Positions in `keys`, by the last name of the key.
     keys_by_name: OnceCell<FxHashMap<&'a str, Vec<usize>>>,
     /// One for each rule and place.
@@ -53,7 +53,11 @@ impl<'a> Context<'a> {
 
     /// Every use of a key, in source order of the members and calls that hold them.
     pub fn keys(&self) -> &[KeyUse<'a>] {
-        self.keys.get_or_init(|| keys::all(&self.infer))
+        &self.keys
+    }
+
+    pub fn set_keys(&mut self, keys: Vec<KeyUse<'a>>) {
+        self.keys = keys;
     }
 
     /// The objects, classes and types that have a computed member.

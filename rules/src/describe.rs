@@ -6,7 +6,10 @@ use oxc_span::{GetSpan, Span};
 use symlint_infer::{Inference, Project, SymbolKind, Value};
 use symlint_syntax::Script;
 
-use crate::{Label, keys};
+use crate::{
+    Label,
+    keys::{self, KeyUse},
+};
 
 #[derive(Debug)]
 pub struct KeyDescription {
@@ -25,7 +28,7 @@ pub fn describe_key(script: &Script<'_>, path: &Path, project: &Project, offset:
         semantic.nodes().iter().filter_map(|node| Some((node.kind(), keys::parts(node.kind(), infer.tree)?.0.span())));
     let (holder, span) =
         holders.filter(|(_, key)| key.start <= offset && offset <= key.end).min_by_key(|(_, key)| key.size())?;
-    let value = keys::of(holder, &infer)?.value;
+    let value = KeyUse::new(holder, keys::parts(holder, infer.tree)?, &infer)?.value;
     let origin = value.site().map(|site| Label {
         text: if value.is_nullish() { "looked for here" } else { "made here" }.to_owned(),
         span: site.span,

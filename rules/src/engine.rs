@@ -10,7 +10,7 @@ use crate::{
     Finding, RuleMeta,
     context::Context,
     conversion::{self, Conversion},
-    keys::KeyUse,
+    keys::{self, KeyUse},
     rules::RULES,
     shortcut,
 };
@@ -44,7 +44,8 @@ pub(crate) trait Rule: Sync {
         &[]
     }
 
-    /// Whether only a node with an operand that may hold a symbol can matter.
+    /// Whether only a node with an operand that may hold a symbol can matter. If not, [`Context::keys`] is still
+    /// empty when [`Self::node`] is called.
     fn needs_symbol(&self) -> bool {
         true
     }
@@ -86,20 +87,22 @@ pub fn check_without_shortcuts(script: &Script<'_>, request: &Request<'_>) -> Ve
 }
 
 fn run<'a>(infer: Inference<'a>, request: &'a Request<'a>) -> Vec<Finding> {
-    let cx = Context::new(infer, request);
+    let mut cx = Context::new(infer, request);
     let is_active = |index: &usize| request.rules.iter().any(|it| std::ptr::eq(it.rule, RULES[*index].meta()));
     let active = (0..RULES.len()).filter(is_active).fold(0, |bits, index| bits | 1 << index);
     let wanted = &*WANTED;
     let always =
         (0..RULES.len()).filter(|&index| !RULES[index].needs_symbol()).fold(0, |bits, index| bits | 1 << index)
             & active;
-    for (id, node) in cx.tree.nodes.iter_enumerated().map(|(id, node)| (id, node.kind())) {
-        let uses_symbol = cx.infer.may_use_symbol(id);
-        each(wanted[node.ty() as usize] & if uses_symbol { active } else { always })
-            .for_each(|rule| rule.node(node, &cx));
-        if uses_symbol {
-            conversion::find(node, &cx, &mut |found| each(active).for_each(|rule| rule.conversion(&found, &cx)));
-        }
+    let mut keys = Vec::new();
+    for node in cx.tree.nodes.iter().map(|node| node.kind()) {
+        keys.extend(keys::parts(node, cx.tree).and_then(|parts| KeyUse::new(node, parts, &cx.infer)));
+        each(wanted[node.ty() as usize] & always).for_each(|rule| rule.node(node, &cx));
+    }
+    cx.set_keys(keys);
+    for node in cx.infer.symbol_users().into_iter().map(|node| cx.tree.kind(node)) {
+        each(wanted[node.ty() as usize] & active & !always).for_each(|rule| rule.node(node, &cx));
+        conversion::find(node, &cx, &mut |found| each(active).for_each(|rule| rule.conversion(&found, &cx)));
     }
     for rule in each(active) {
         cx.keys().iter().for_each(|key| rule.key(key, &cx));

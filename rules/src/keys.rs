@@ -41,7 +41,17 @@ pub(crate) struct KeyUse<'a> {
     pub holder: AstKind<'a>,
 }
 
-impl KeyUse<'_> {
+impl<'a> KeyUse<'a> {
+    /// Leaves out an access by what is plainly a number.
+    pub fn new(holder: AstKind<'a>, (expression, operation, object): Parts<'a>, infer: &Inference<'a>) -> Option<Self> {
+        let value = match operation {
+            _ if object.is_some() && infer.tree.is_counter(expression) => return None,
+            Operation::TypeMember => infer.type_key(expression),
+            _ if object.is_none() || infer.is_worth_evaluating(expression) => infer.value(expression),
+            _ => Value::Unknown,
+        };
+        Some(Self { expression, value, operation, object, holder })
+    }
     pub fn span(&self) -> Span {
         self.expression.span()
     }
@@ -51,28 +61,9 @@ impl KeyUse<'_> {
     }
 }
 
-pub(crate) fn all<'a>(infer: &Inference<'a>) -> Vec<KeyUse<'a>> {
-    let nodes = infer.tree.nodes.iter().map(|node| node.kind());
-    nodes.filter_map(|node| of(node, infer)).collect()
-}
-
-/// The key of `holder`, unless it has none or is an access by what is plainly a number.
-pub(crate) fn of<'a>(holder: AstKind<'a>, infer: &Inference<'a>) -> Option<KeyUse<'a>> {
-    let (expression, operation, object) = parts(holder, infer.tree)?;
-    if object.is_some() && infer.tree.is_counter(expression) {
-        return None;
-    }
-    let value = match operation {
-        Operation::TypeMember => infer.type_key(expression),
-        _ if object.is_none() || infer.is_worth_evaluating(expression) => infer.value(expression),
-        _ => Value::Unknown,
-    };
-    Some(KeyUse { expression, value, operation, object, holder })
-}
-
 type Parts<'a> = (&'a Expression<'a>, Operation, Option<&'a Expression<'a>>);
 
-#[inline]
+#[inline(always)]
 pub(crate) fn parts<'a>(holder: AstKind<'a>, tree: Tree<'a>) -> Option<Parts<'a>> {
     let in_class = |is_erased: bool| if is_erased { Operation::TypeMember } else { Operation::ClassMember };
     let (key, operation) = match holder {
@@ -109,13 +100,12 @@ fn access(member: NodeId, tree: Tree<'_>) -> Operation {
 }
 
 fn reflection<'a>(call: &'a CallExpression<'a>, tree: Tree<'a>) -> Option<Parts<'a>> {
-    const ENDINGS: [&str; 9] = ["Descriptor", "Enumerable", "Own", "Property", "call", "et", "Has", "has", "Prop"];
     let name = match &call.callee {
         Expression::Identifier(it) => it.name,
         Expression::StaticMemberExpression(it) => it.property.name,
         _ => return None,
     };
-    let first = argument(&call.arguments, 0).filter(|_| ENDINGS.iter().any(|it| name.ends_with(it)))?;
+    let first = argument(&call.arguments, 0).filter(|_| may_reflect(&name))?;
     let Some(second) = argument(&call.arguments, 1) else {
         let method = tree
             .named_member(&call.callee)
@@ -139,4 +129,15 @@ fn reflection<'a>(call: &'a CallExpression<'a>, tree: Tree<'a>) -> Option<Parts<
 pub(crate) fn is_symbol_name(name: &str) -> bool {
     name.strip_prefix('k').is_some_and(|it| it.starts_with(char::is_uppercase))
         || ["Symbol", "Sym", "_SYMBOL"].iter().any(|suffix| name.len() > suffix.len() && name.ends_with(suffix))
+}
+
+/// Also true of aliases such as `ObjectDefineProperty` and `hasOwnProp`.
+fn may_reflect(name: &str) -> bool {
+    match name.as_bytes().last() {
+        Some(b'y') => name.ends_with("Property"),
+        Some(b'r') => name.ends_with("Descriptor"),
+        Some(b'e') => name.ends_with("Enumerable"),
+        Some(b't') => matches!(name, "get" | "set" | "ReflectGet" | "ReflectSet"),
+        _ => matches!(name, "has" | "call" | "hasOwn" | "hasOwnProp" | "ObjectHasOwn" | "ReflectHas"),
+    }
 }

@@ -22,7 +22,7 @@ send({ url: "", [kAgent]: {} });
 export const overridden = <Plain>{ url: "", [wide]: 1 };
 export const untyped = { url: "", [wide]: 1 };
 request(untyped);
-export const inherited: Client = Object.assign(client, { [wide]: 1 });
+export const inherited: Client = Object.assign(new Client({ url: "" }), { [wide]: 1 });
 export const fillsRequired = (field: string): Partial<Plain> => ({ url: "", [field]: "" });
 export function innerFunction(): Plain {
   const tagged = () => { return { [wide]: 1 }; };

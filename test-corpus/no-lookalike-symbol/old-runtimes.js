@@ -1,2 +1,2 @@
 export const cursor = { "@@iterator"() { return this; }, next: () => ({ done: true }) };
-export const hasSymbols = typeof Symbol === "function";
+export const iterate = (items) => (items[Symbol.iterator] || items["@@iterator"]).call(items);

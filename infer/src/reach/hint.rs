@@ -31,7 +31,7 @@ impl Hint {
     /// `None` when no symbol can come from the module.
     pub fn of(path: &Arc<Path>, text: &str) -> Option<Self> {
         let mut hint = Self { names: FxHashSet::default(), forwards: forwarded(text) };
-        if words::may_give_symbols(text) {
+        if words::Mentions::of(text).may_give_symbols() {
             _ = symlint_syntax::parse(path, text, |script| {
                 let model = script.semantic();
                 hint.names = reached_names(&Lowerer::new(Tree::new(&model, script.embedded), path.clone()));
@@ -56,8 +56,7 @@ fn reached_names(lowerer: &Lowerer<'_>) -> FxHashSet<Name> {
     spread.finish();
     let variables =
         spread.variables.iter().filter(|&&it| tree.is_top_level(it)).map(|&it| tree.scoping.symbol_name(it));
-    let users = tree.nodes.iter_enumerated().filter(|&(id, _)| spread.reach.users.contains(id));
-    let published = users.filter_map(|(id, node)| match node.kind() {
+    let published = spread.reach.users.iter().filter_map(|id| match tree.kind(id) {
         AstKind::ExportSpecifier(it) => Some(it.exported.name().as_str()),
         AstKind::ExportDefaultDeclaration(_) | AstKind::TSExportAssignment(_) => Some("default"),
         AstKind::AssignmentExpression(it) if tree.text(oxc_span::GetSpan::span(&it.left)) == "module.exports" => {

@@ -43,6 +43,12 @@ impl NodeSet {
         self.0.get(node.index() / 64).is_some_and(|word| word >> (node.index() % 64) & 1 == 1)
     }
 
+    pub fn iter(&self) -> impl Iterator<Item = NodeId> {
+        self.0.iter().enumerate().filter(|(_, word)| **word != 0).flat_map(|(at, &word)| {
+            (0..64).filter(move |bit| word >> bit & 1 == 1).map(move |bit| NodeId::from_usize(at * 64 + bit))
+        })
+    }
+
     /// Tells whether it is new. `count` is the number of nodes in the file.
     fn insert(&mut self, node: NodeId, count: usize) -> bool {
         if self.0.is_empty() {

@@ -5,7 +5,7 @@ use oxc_semantic::{NodeId, SymbolId};
 
 use super::{
     Hint, Spread,
-    words::{self, has},
+    words::{self, Mentions},
 };
 use crate::{
     eval::Evaluator,
@@ -82,33 +82,33 @@ impl<'a> Spread<'a> {
 
     pub fn add_sources(&mut self, lowerer: &Lowerer<'a>) {
         let (tree, text) = (self.tree, self.tree.program.source_text);
-        if !words::mentions_symbols(text) {
-            return;
-        }
+
         lowerer.traps().for_each(|trap| self.add_parameter(tree.kind(trap), 1));
         for name in ["Symbol", "SymbolConstructor", "PropertyKey"] {
             lowerer.global_references(name).for_each(|it| self.add(it));
         }
         // A shim or an alias often keeps the name.
         tree.scoping.get_root_binding("Symbol".into()).into_iter().for_each(|it| self.add_variable(it));
+        let words = Mentions::of(text);
+        let has_comments = !tree.is_typescript() && (words.documented || words.type_name);
         let is_typed = |comment: &Comment| comment.is_jsdoc() && words::has_symbol_type(tree.text(comment.span));
-        let typed: Vec<_> = tree.program.comments.iter().filter(|it| !tree.is_typescript() && is_typed(it)).collect();
+        let typed: Vec<_> = tree.program.comments.iter().filter(|it| has_comments && is_typed(it)).collect();
         let has_typedef = typed.iter().any(|it| tree.text(it.span).contains("@typedef"));
         let is_documented =
             |node| !typed.is_empty() && lowerer.documentation(node).is_some_and(|it| has_typedef || is_typed(it));
-        // Looking into each name and string is the costly part of the scan.
-        let has_names = [".Symbol", "Symbol:", "ownKeys", "getOwnPropertySymbols"].iter().any(|it| has(text, it));
-        let has_tests = has(text, "symbol\"") || has(text, "symbol'");
+        if !(words.member || words.string || (words.type_name && tree.is_typescript())) && typed.is_empty() {
+            return;
+        }
         for (node, kind) in tree.nodes.iter_enumerated().map(|(id, node)| (id, node.kind())) {
             match kind {
                 AstKind::TSSymbolKeyword(_) => self.add(node),
                 AstKind::TSTypeOperator(it) if matches!(it.type_annotation, TSType::TSAnyKeyword(_)) => self.add(node),
                 AstKind::IdentifierName(it)
-                    if has_names && matches!(it.name.as_str(), "Symbol" | "ownKeys" | "getOwnPropertySymbols") =>
+                    if words.member && matches!(it.name.as_str(), "Symbol" | "ownKeys" | "getOwnPropertySymbols") =>
                 {
                     self.add_named_source(node)
                 }
-                AstKind::StringLiteral(it) if has_tests && it.value == "symbol" => self.add_tested(node),
+                AstKind::StringLiteral(it) if words.string && it.value == "symbol" => self.add_tested(node),
                 AstKind::VariableDeclarator(it) if is_documented(node) => self.add_pattern(&it.id),
                 AstKind::PropertyDefinition(it) if is_documented(node) => self.names.extend(key_name(&it.key)),
                 AstKind::AssignmentExpression(it) if is_documented(node) => self.add_target(it.left.node_id()),

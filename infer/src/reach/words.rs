@@ -4,37 +4,73 @@ use std::sync::LazyLock;
 
 use memchr::memmem::{self, Finder};
 
-static WORDS: LazyLock<[Finder<'_>; 4]> =
-    LazyLock::new(|| ["ymbol", "PropertyKey", "ownKeys", "keyof any"].map(Finder::new));
+static SYMBOL: LazyLock<Finder<'_>> = LazyLock::new(|| Finder::new("ymbol"));
+static OTHERS: LazyLock<[Finder<'_>; 3]> = LazyLock::new(|| ["PropertyKey", "ownKeys", "keyof any"].map(Finder::new));
 
 pub(crate) fn has(text: &str, word: &str) -> bool {
     memmem::find(text.as_bytes(), word.as_bytes()).is_some()
 }
 
-/// Whether a symbol can come into the file other than by an import.
-pub fn mentions_symbols(text: &str) -> bool {
-    WORDS.iter().any(|word| word.find(text.as_bytes()).is_some()) || has(text, "Proxy")
+/// The ways in which a text names symbols. Comments count, but for the lines of a block that start with `* `.
+#[derive(Default, Clone, Copy)]
+pub(super) struct Mentions {
+    /// `Symbol`, other than in `[Symbol.iterator]` and its like.
+    pub constructor: bool,
+    /// `globalThis.Symbol`, `{ Symbol: S }`, `ownKeys` or `getOwnPropertySymbols`.
+    pub member: bool,
+    /// `symbol`, `PropertyKey` or `keyof any`.
+    pub type_name: bool,
+    /// `"symbol"`
+    pub string: bool,
+    /// `symbol` or `PropertyKey` in such a line.
+    pub documented: bool,
 }
 
-/// The same for a module's importers, to which comments, `[Symbol.iterator]` and `"symbol"` give nothing.
-pub(super) fn may_give_symbols(text: &str) -> bool {
-    let is_live = |at: usize| {
-        let near = &text[text.floor_char_boundary(at.saturating_sub(200))..at];
-        let line = near.rsplit(['\n', '\r']).next().unwrap_or_default().trim_start();
-        let is_protocol =
-            line.ends_with("[S") && text[at..].starts_with("ymbol.") && !text[at..].starts_with("ymbol.for");
-        !(is_protocol
-            || line.starts_with("* ")
-            || line.starts_with("//")
-            || line.ends_with("\"s")
-            || line.ends_with("'s"))
-    };
-    WORDS.iter().any(|word| word.find_iter(text.as_bytes()).any(is_live))
+impl Mentions {
+    pub fn of(text: &str) -> Self {
+        let (bytes, mut found) = (text.as_bytes(), Self::default());
+        let is_word = |byte: Option<&u8>| byte.is_some_and(|it| it.is_ascii_alphanumeric() || *it == b'_');
+        for at in SYMBOL.find_iter(bytes).filter(|&at| at > 0) {
+            let (before, after) = (&bytes[..at - 1], &bytes[at + "ymbol".len()..]);
+            if is_word(before.last()) || is_word(after.first()) {
+                found.member |= before.ends_with(b"getOwnProperty");
+                found.constructor |= after.starts_with(b"Constructor");
+            } else if is_in_comment(before) {
+                found.documented |= bytes[at - 1] == b's';
+            } else if bytes[at - 1] == b'S' {
+                found.member |= before.ends_with(b".") || after.starts_with(b":");
+                found.constructor |= !before.ends_with(b"[") || !after.starts_with(b".") || after.starts_with(b".for");
+            } else if matches!(after.first(), Some(b'"' | b'\'')) {
+                found.string = true;
+            } else {
+                found.type_name = true;
+            }
+        }
+        let [property_key, own_keys, any_key] = OTHERS.each_ref().map(|word| word.find(bytes).is_some());
+        found.member |= own_keys;
+        found.type_name |= property_key || any_key;
+        found
+    }
+
+    /// Whether importers may get a symbol from the module.
+    pub fn may_give_symbols(self) -> bool {
+        self.constructor || self.member || self.type_name
+    }
+}
+
+fn is_in_comment(before: &[u8]) -> bool {
+    let near = &before[before.len().saturating_sub(200)..];
+    memchr::memrchr2(b'\n', b'\r', near).is_some_and(|end| near[end + 1..].trim_ascii_start().starts_with(b"* "))
+}
+
+/// Whether a symbol can come into the file other than by an import.
+pub fn mentions_symbols(text: &str) -> bool {
+    OTHERS.iter().chain([&*SYMBOL]).any(|word| word.find(text.as_bytes()).is_some()) || has(text, "Proxy")
 }
 
 /// Whether a JSDoc comment has a symbol between braces.
 pub(super) fn has_symbol_type(comment: &str) -> bool {
     let mut types = comment.split('{').skip(1).filter_map(|it| it.split('}').next());
-    WORDS[..2].iter().any(|word| word.find(comment.as_bytes()).is_some())
+    [&*SYMBOL, &OTHERS[0]].iter().any(|word| word.find(comment.as_bytes()).is_some())
         && types.any(|it| it.contains("symbol") || it.contains("PropertyKey"))
 }

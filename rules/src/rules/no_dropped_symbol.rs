@@ -59,7 +59,7 @@ impl Rule for NoDroppedSymbol {
             return;
         };
         if lists_symbols_too(node, cx)
-            || (matches!(loss, Loss::Index(_)) && is_split_by_kind(subject, cx))
+            || (matches!((&loss, node), (Loss::Index(_), AstKind::ForInStatement(_))) && is_split_by_kind(subject, cx))
             || cx.is_meant_to_throw(node.node_id())
         {
             return;

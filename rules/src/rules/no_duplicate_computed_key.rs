@@ -67,7 +67,7 @@ impl Rule for NoDuplicateComputedKey {
                 });
                 check(cases.flatten(), Place::Switch, cx);
             }
-            AstKind::NewExpression(it) if cx.tree.builtin(&it.callee) == Some("Map") => {
+            AstKind::NewExpression(it) if it.arguments.len() == 1 && cx.tree.builtin(&it.callee) == Some("Map") => {
                 let entries = argument(&it.arguments, 0).and_then(|it| cx.tree.inner(it).as_array_expression());
                 let keys = entries.iter().flat_map(|it| &it.elements).filter_map(|entry| {
                     let key = cx.tree.inner(entry.as_expression()?).as_array_expression()?.elements.first()?;

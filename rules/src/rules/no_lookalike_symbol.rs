@@ -1,3 +1,6 @@
+use std::sync::LazyLock;
+
+use memchr::memmem::Finder;
 use symlint_infer::{SymbolKind, WELL_KNOWN, tree::string_literal};
 
 use super::prelude::*;
@@ -31,6 +34,9 @@ static META: RuleMeta = RuleMeta {
 
 const NODE_PROTOCOLS: [&str; 3] = ["nodejs.util.inspect.custom", "nodejs.util.promisify.custom", "nodejs.rejection"];
 
+/// How many of a file's keys are searched for a related one.
+const MAX_SEARCHED: usize = 5000;
+
 pub(super) struct NoLookalikeSymbol;
 
 impl Rule for NoLookalikeSymbol {
@@ -38,30 +44,31 @@ impl Rule for NoLookalikeSymbol {
         &META
     }
 
-    fn kinds(&self) -> &'static [AstType] {
-        &[AstType::ObjectProperty, AstType::MethodDefinition]
-    }
-
-    fn needs_symbol(&self) -> bool {
-        false
-    }
-
     /// A quoted key without brackets is data, unless it names a method.
-    fn node<'a>(&self, node: AstKind<'a>, cx: &Context<'a>) {
-        let key = match node {
-            AstKind::ObjectProperty(it) if !it.computed && it.value.is_function() => &it.key,
-            AstKind::MethodDefinition(it) if !it.computed => &it.key,
-            _ => return,
-        };
-        if let Some(expression) = key.as_expression().filter(|it| string_literal(it).is_some()) {
-            let key = KeyUse {
-                expression,
-                value: cx.value(expression),
-                operation: Operation::Entry,
-                object: None,
-                holder: node,
+    fn file(&self, cx: &Context<'_>) {
+        static QUOTED: LazyLock<[Finder<'_>; 3]> = LazyLock::new(|| ["@@", "\"Symbol.", "'Symbol."].map(Finder::new));
+        if QUOTED.iter().all(|it| it.find(cx.tree.program.source_text.as_bytes()).is_none()) {
+            return;
+        }
+        for holder in cx.tree.nodes.iter().map(|node| node.kind()) {
+            let key = match holder {
+                AstKind::ObjectProperty(it) if !it.computed && it.value.is_function() => &it.key,
+                AstKind::MethodDefinition(it) if !it.computed => &it.key,
+                _ => continue,
             };
-            check(&key, false, cx);
+            if let Some(expression) = key.as_expression().filter(|it| string_literal(it).is_some()) {
+                check(
+                    &KeyUse {
+                        expression,
+                        value: cx.value(expression),
+                        operation: Operation::Entry,
+                        object: None,
+                        holder,
+                    },
+                    false,
+                    cx,
+                );
+            }
         }
     }
 
@@ -94,7 +101,10 @@ fn imitated(key: &Value) -> Option<String> {
 }
 
 fn check<'a>(key: &KeyUse<'a>, has_brackets: bool, cx: &Context<'a>) {
-    let Some(real) = imitated(&key.value).filter(|_| !is_deliberate(key, cx)) else { return };
+    let Some(real) = imitated(&key.value).filter(|real| cx.tree.text(key.span()) != real && !is_deliberate(key, cx))
+    else {
+        return;
+    };
     let is_real =
         |other: &KeyUse<'_>| other.value.members().iter().any(|it| it.as_symbol().is_some() && it.to_string() == real);
     let container = cx.tree.parent(key.holder.node_id()).span();
@@ -110,7 +120,10 @@ fn check<'a>(key: &KeyUse<'a>, has_brackets: bool, cx: &Context<'a>) {
                 .take(500)
                 .any(|it| is_real(it) || is_unknown(it))
         }
-        _ => cx.infer.names_well_known(real.trim_start_matches("Symbol.")) || cx.keys().iter().take(5000).any(is_real),
+        _ => {
+            cx.infer.names_well_known(real.trim_start_matches("Symbol."))
+                || cx.keys().iter().take(MAX_SEARCHED).any(is_real)
+        }
     };
     if is_beside_real {
         return;
@@ -136,12 +149,16 @@ fn check<'a>(key: &KeyUse<'a>, has_brackets: bool, cx: &Context<'a>) {
 /// Reading `"@@iterator"` supports other people's fallbacks, and a branch may be a fallback itself.
 fn is_deliberate(key: &KeyUse<'_>, cx: &Context<'_>) -> bool {
     let is_legacy = key.value.as_string().is_some_and(|it| it.starts_with("@@"));
+    let is_read_here = || {
+        cx.keys().iter().take(MAX_SEARCHED).any(|it| it.operation.is_lookup() && it.value.equals(&key.value))
+            && key.holder.as_object_property().is_some_and(|it| !it.computed)
+    };
     let tests_support = cx
         .tree
         .ancestors(key.node())
         .any(|(kind, _)| matches!(kind, AstKind::IfStatement(it) if cx.tree.text(it.test.span()).contains("Symbol")));
     let was_compared = cx.tree.variable(key.expression).is_some_and(|it| !cx.infer.settled(it).equals(&key.value));
-    (is_legacy && (key.operation.is_lookup() || key.operation == Operation::TypeMember || cx.infer.tests_for_symbols()))
+    (is_legacy && (key.operation.is_lookup() || key.operation == Operation::TypeMember || is_read_here()))
         || tests_support
         || was_compared
 }

@@ -39,6 +39,7 @@ static META: RuleMeta = RuleMeta {
 
 /// How many other uses of a key are searched for one on the same object.
 const MAX_COMPARED: usize = 200;
+const MAX_SEARCHED: usize = 16;
 
 pub(super) struct NoMissingKeyBrackets;
 
@@ -66,7 +67,18 @@ impl Rule for NoMissingKeyBrackets {
         let declared =
             scoping.iter_bindings_in(scoping.root_scope_id()).filter(|&it| is_candidate(scoping.symbol_name(it)));
         let names: FxHashSet<_> = used.chain(declared).map(|it| scoping.symbol_name(it)).collect();
-        if names.is_empty() {
+        // Searching the text for a few names is quicker than looking at every member.
+        let text = cx.tree.program.source_text;
+        let may_be_member = |name: &&str| {
+            memchr::memmem::find_iter(text.as_bytes(), name).any(|at| {
+                text[..at].trim_end_matches(' ').ends_with(['.', '"', '\'', '`'])
+                    || text[at + name.len()..]
+                        .trim_start_matches(' ')
+                        .starts_with([':', '(', '=', ';', '?', '!', '<', '\n', '\r'])
+                        && !text[..at].ends_with("const ")
+            })
+        };
+        if names.is_empty() || (names.len() <= MAX_SEARCHED && !names.iter().any(may_be_member)) {
             return;
         }
         let quoted = cx.keys().iter().filter_map(|key| {

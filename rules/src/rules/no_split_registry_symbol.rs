@@ -47,7 +47,7 @@ impl Rule for NoSplitRegistrySymbol {
             let message = format!("`{}` is a second constant for `Symbol.for({:?})`", constant.name, constant.key);
             let verb = if cx.infer.is_local(&first.site) { "Use" } else { "Import" };
             cx.report(&META, message, span, "the same key with an unrelated type")
-                .cause(Some(&first.site), "the first is declared here")
+                .cause(Some(&first.site), "the other is declared here")
                 .help(format!("{verb} `{}` instead.", first.name));
         }
     }
