@@ -48,11 +48,11 @@ fn nesting_of_200_000_levels() {
 #[test]
 fn nesting_just_within_the_limit_is_linted_and_can_be_imported() {
     for nesting @ [name, ..] in NESTINGS {
-        let importer = format!("import {{ k }} from './{name}'; use('' + k);");
+        let importer = format!("import {{ missing }} from './{name}'; o[missing] = 1;");
         // A method call is two levels.
         let levels = if name == "calls.js" { 4_950 } else { 9_900 };
         let project = Project::new([(name, nest(nesting, levels)), ("z.js", importer)]);
-        assert_eq!(project.lint(&["."]).codes(), [(name, COERCION), ("z.js", COERCION)]);
+        assert_eq!(project.lint(&["."]).codes(), [(name, COERCION), ("z.js", "symlint(no-undefined-key)")]);
     }
 }
 
