@@ -95,7 +95,9 @@ impl<'a> Pass<'a> {
     fn take(&mut self, batch: &[&'a Diagnostic]) {
         let mut taken = Vec::new();
         for fix in batch.iter().filter_map(|diagnostic| diagnostic.fix.as_ref()) {
-            if !fix.edits.iter().any(|edit| self.touches(edit.span)) {
+            // A fix that changes nothing would come back in every pass, and cost the file all its fixes.
+            let changes_text = fix.edits.iter().any(|edit| edit.span.source_text(self.text) != edit.text);
+            if changes_text && !fix.edits.iter().any(|edit| self.touches(edit.span)) {
                 self.edits.extend(fix.edits.iter().map(|edit| ((edit.span.start, edit.span.end), edit)));
                 taken.push(fix);
             }
@@ -168,6 +170,12 @@ mod tests {
     fn a_fix_that_breaks_the_file_is_dropped_and_the_others_apply() {
         let fixed = fix_by("a b a a", &[("a", "xx"), ("b", "!")]);
         assert_eq!((fixed.text.as_deref(), declined_at(&fixed)), (Some("xx b xx xx"), vec![3]));
+    }
+
+    #[test]
+    fn a_fix_that_changes_nothing_does_not_hold_up_the_others() {
+        let fixed = fix_by("a b", &[("a", "a"), ("b", "c")]);
+        assert_eq!((fixed.text.as_deref(), fixed.applied), (Some("a c"), 1));
     }
 
     #[test]
