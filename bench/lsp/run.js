@@ -1,9 +1,8 @@
 // Edit-to-diagnostics time and memory of `symlint --lsp`, next to `oxlint --lsp`.
 //
-//   node bench/lsp/run.js [--binary SYMLINT] [--file SOURCE]
+//   node bench/lsp/run.js [--binary SYMLINT] [--packages DIR]
 //
-// Builds the release binary unless given one. Edits a generated project and rewrites the figures in docs/editors.md,
-// or edits the given file of a real project and only prints them.
+// Builds the release binary unless given one, and rewrites the figures in docs/editors.md.
 
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
@@ -13,26 +12,28 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { machine, publish, table } from "../report.js";
+import { BENCH } from "../tools.js";
 import { Editor } from "./editor.js";
 import { generateProject } from "./project.js";
 
-const TIMED_EDITS = 500;
+const TIMED_EDITS = 200;
 const EDITS = 10_000;
+const REAL_FILE = "undici-6.21.0/lib/web/fetch/index.js";
 const repository = fileURLToPath(new URL("../..", import.meta.url));
 
 /**
  * @param {string} command
- * @param {{ root: string, edited: string, others: string[] }} project
+ * @param {{ root: string, edited: string, others: string[], edits: number }} project
  * @returns {Promise<number[]>} The columns of the table.
  */
-async function measure(command, { root, edited, others }) {
+async function measure(command, { root, edited, others, edits }) {
   const editor = new Editor(command, root);
   await editor.open(root, edited, others);
   /** @type {number[]} */
   const times = [];
   /** @type {number[]} */
   const memory = [];
-  for (let edit = 1; edit <= EDITS; edit++) {
+  for (let edit = 1; edit <= edits; edit++) {
     const time = await editor.edit();
     // Uneven pauses let the next edit arrive while the server is busy with the other open files.
     if (edit <= TIMED_EDITS) times.push(time);
@@ -50,24 +51,32 @@ function buildRelease() {
   return path.resolve(repository, process.env.CARGO_TARGET_DIR ?? "target", "release/symlint");
 }
 
-const { values } = parseArgs({ options: { binary: { type: "string" }, file: { type: "string" } } });
+const { values } = parseArgs({ options: { binary: { type: "string" }, packages: { type: "string" } } });
 const binary = values.binary ? path.resolve(values.binary) : buildRelease();
+const packages = path.resolve(values.packages ?? path.join(os.tmpdir(), "symlint-packages"));
+execFileSync(path.join(BENCH, "fetch-packages"), [packages], { stdio: "inherit" });
 const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "symlint-bench-")));
 process.on("exit", () => fs.rmSync(scratch, { recursive: true }));
-const file = values.file && fs.realpathSync(values.file);
-const project = file ? { root: path.dirname(file), edited: file, others: [] } : { root: scratch, ...generateProject(scratch) };
 
-const ours = await measure(binary, project);
-const peer = await measure(path.join(repository, "node_modules/.bin/oxlint"), project);
-/** @type {(figures: number[]) => string[]} */
-const cells = (figures) => figures.map((figure, column) => `${figure.toFixed(1)} ${column < 2 ? "ms" : "MiB"}`);
-const figures = table(
-  ["Server", "Median", "95th percentile", "Memory after 1,000 edits", "After 10,000"],
-  [
-    ["symlint", ...cells(ours)],
-    ["oxlint", ...cells(peer)],
-    ["symlint / oxlint", ...ours.map((figure, column) => (figure / peer[column]).toFixed(2))],
-  ],
-);
+const root = fs.realpathSync(packages);
+const projects = {
+  Real: { root, edited: path.join(root, REAL_FILE), others: [], edits: EDITS },
+  Dense: { root: scratch, ...generateProject(scratch), edits: TIMED_EDITS },
+};
+/** @type {(figures: number[], format: (figure: number, column: number) => string) => string[]} */
+const cells = (figures, format) => [0, 1, 2, 3].map((column) => (column in figures ? format(figures[column], column) : ""));
+/** @type {(figure: number, column: number) => string} */
+const withUnit = (figure, column) => `${figure.toFixed(1)} ${column < 2 ? "ms" : "MiB"}`;
+const rows = [];
+for (const [name, project] of Object.entries(projects)) {
+  const ours = await measure(binary, project);
+  const peer = await measure(path.join(repository, "node_modules/.bin/oxlint"), project);
+  rows.push(
+    [name, "symlint", ...cells(ours, withUnit)],
+    [name, "oxlint", ...cells(peer, withUnit)],
+    [name, "symlint / oxlint", ...cells(ours, (figure, column) => (figure / peer[column]).toFixed(2))],
+  );
+}
+const figures = table(["File", "Server", "Median", "95th percentile", "Memory after 1,000 edits", "After 10,000"], rows);
 console.log(figures);
-if (!file) publish("editing", `${figures}\n\n${machine()}`, "editors.md");
+publish("editing", `${figures}\n\n${machine()}`, "editors.md");

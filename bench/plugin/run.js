@@ -67,15 +67,16 @@ function host(title, launcher, options) {
  * @param {string} input
  * @param {string[]} folders
  * @param {string} cwd
+ * @param {number} rounds Timed runs after the first. With none, the first is timed.
  * @returns {string[]} A row of the table.
  */
-function compare({ name, command }, input, folders, cwd) {
+function compare({ name, command }, input, folders, cwd, rounds) {
   console.error(`Measuring ${name} on ${input}…`);
   const jobs = CONFIGS.map((config) => ({ name: config, command: [...command(config), ...folders], cwd, statuses: LINTED }));
   if (!/symlint[(/]no-undefined-key/.test(run(jobs[0].command, jobs[0]).stdout)) {
     throw new Error(`the plugin did not find undici's bug in ${name}`);
   }
-  const [ours, ...empties] = measure(jobs, 5).map((it) => it.seconds);
+  const [ours, ...empties] = measure(jobs, rounds).map((it) => it.seconds);
   return [name, input, duration(ours), ...empties.flatMap((empty) => [duration(empty), `${(ours / empty).toFixed(2)}×`])];
 }
 
@@ -97,8 +98,8 @@ const projects = PROJECTS.map((project) => join("packages", project));
 const figures = table(
   ["Host", "Input", "symlint", "Empty rule", "Ratio", "No visitor", "Ratio"],
   [
-    compare(oxlint, "all packages", ["packages"], scratch),
-    ...[oxlint, ...eslints].map((linter) => compare(linter, "undici and rxjs", projects, scratch)),
+    compare(oxlint, "all packages", ["packages"], scratch, 0),
+    ...[oxlint, ...eslints].map((linter) => compare(linter, "undici and rxjs", projects, scratch, 3)),
   ],
 );
 console.log(figures);

@@ -35,7 +35,9 @@ use crate::{config::Configs, lint::catch_panic};
 /// Serves one client until it sends `exit` or closes standard input. Gives the exit code.
 pub(crate) fn run(configs: Configs) -> u8 {
     let (sender, inbox) = mpsc::channel();
-    std::thread::spawn(move || incoming::read_all(io::stdin().lock()).try_for_each(|message| sender.send(message)));
+    std::thread::spawn(move || {
+        incoming::read_all(io::stdin().lock()).try_for_each(|message| sender.send(message).ok())
+    });
     let was_shut_down = initialize(&inbox, configs).and_then(|server| serve(&inbox, server)).is_some();
     if !was_shut_down {
         return 1;

@@ -15,8 +15,10 @@ use('crème', '' + kCafé);
     ),
 ];
 
-/// Each turns clean text into the bytes of a file.
-const SAVINGS: [(&str, fn(&str) -> Vec<u8>); 9] = [
+/// Turns clean text into the bytes of a file.
+type Saving = fn(&str) -> Vec<u8>;
+
+const SAVINGS: [(&str, Saving); 9] = [
     ("clean", |text| text.into()),
     ("BOM", |text| format!("\u{feff}{text}").into()),
     ("CRLF", |text| text.replace('\n', "\r\n").into()),

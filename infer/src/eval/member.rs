@@ -179,7 +179,9 @@ impl Evaluator<'_> {
                 _ => written.or(Value::Unknown),
             };
             found = Lookup::Found(if value.members().len() > 1 { value.or(Value::Inexact) } else { value });
-        } else {
+        }
+        // A compiled module's own exports win over those of `export *`.
+        if writes().next().is_none() || !object.has_usage(|it| it.properties.contains_key("__esModule")) {
             found = self.after_merges(found, object, key);
         }
         let escapes = trust == Trust::Nothing && !object.frozen && object.has_usage(|it| it.escapes);
@@ -189,6 +191,7 @@ impl Evaluator<'_> {
             Lookup::Found(value) if is_overwritten && object.table_kind() != Some(TableKind::Instance) => {
                 value.or(Value::Unknown)
             }
+            Lookup::Found(value) if self.may_be_changed_here(object, key) => value.or(Value::Inexact),
             Lookup::Found(value) => value,
             Lookup::Missing if !escapes && !is_overwritten => return Lookup::Missing,
             _ => return Lookup::Unknown,
@@ -205,6 +208,19 @@ impl Evaluator<'_> {
             _ if is_changeable => Value::Unknown,
             _ => value.clone(),
         }))
+    }
+
+    /// The linted file can reach an imported table under several names, and write through any of them.
+    fn may_be_changed_here(&self, object: &Object, key: &Key) -> bool {
+        let is_table = object.table_kind() == Some(TableKind::Literal) || matches!(object.body, Body::Class(..));
+        let is_imported = object.site().is_some_and(|it| it.file != self.lowerer.path);
+        let is_method = || object.table().and_then(|it| it.member(key)).is_some_and(|it| it.traits.method);
+        is_table
+            && is_imported
+            && !object.frozen
+            && object.origin.is_none()
+            && !is_method()
+            && key.name().is_some_and(|it| self.lowerer.index().may_write(it))
     }
 
     fn after_merges(&self, own: Lookup, object: &Object, key: &Key) -> Lookup {

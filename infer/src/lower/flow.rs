@@ -497,12 +497,16 @@ impl Ending {
             Some(Statement::WhileStatement(it)) if it.test.is_literal() => Self::MayThrow,
             Some(Statement::DoWhileStatement(it)) if it.test.is_literal() => Self::MayThrow,
             Some(Statement::ForStatement(it)) if it.test.is_none() => Self::MayThrow,
-            Some(Statement::ExpressionStatement(it)) => match &it.expression {
-                Expression::CallExpression(call) if tree.last_name(&call.callee).is_some_and(sounds_fatal) => {
-                    Self::MayThrow
+            Some(Statement::ExpressionStatement(it)) => {
+                let called =
+                    if let Expression::AwaitExpression(it) = &it.expression { &it.argument } else { &it.expression };
+                match called {
+                    Expression::CallExpression(call) if tree.last_name(&call.callee).is_some_and(sounds_fatal) => {
+                        Self::MayThrow
+                    }
+                    _ => Self::Continues,
                 }
-                _ => Self::Continues,
-            },
+            }
             _ => Self::Continues,
         }
     }

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{
     term::MemberGuard,
-    tree::{NamedMember, Tree, is_function, string_literal},
+    tree::{NamedMember, Tree, is_function, key_name, string_literal},
 };
 
 /// Stands for every computed key.
@@ -24,6 +24,8 @@ pub(crate) struct Index<'a> {
     /// The targets of `Symbol.name = …`, whatever `Symbol` is called there.
     pub symbol_writes: Vec<&'a str>,
     pub symbol_reads: FxHashSet<&'a str>,
+    /// The names in `Object.assign(object, { name })`.
+    merged: FxHashSet<&'a str>,
 }
 
 /// What `this` stands for.
@@ -81,6 +83,13 @@ impl<'a> Index<'a> {
                 | AstKind::PrivateFieldExpression(_)
                 | AstKind::ComputedMemberExpression(_) => index.add_member(tree, node, kind),
                 AstKind::BinaryExpression(it) if it.operator.is_in() => index.add_test(&it.left),
+                AstKind::CallExpression(it) if matches!(it.arguments.get(1), Some(Argument::ObjectExpression(_))) => {
+                    if let (Some("Object.assign"), Argument::ObjectExpression(source)) =
+                        (tree.builtin(&it.callee), &it.arguments[1])
+                    {
+                        index.merged.extend(source.properties.iter().filter_map(|it| key_name(&it.as_property()?.key)));
+                    }
+                }
                 AstKind::CallExpression(it) if it.arguments.len() <= 2 => {
                     if let Some(Argument::StringLiteral(name)) = it.arguments.last()
                         && tree.is_tested(node)
@@ -92,6 +101,10 @@ impl<'a> Index<'a> {
             }
         }
         index
+    }
+
+    pub fn may_write(&self, name: &str) -> bool {
+        self.writes.contains_key(name) || self.merged.contains(name)
     }
 
     fn add_test(&mut self, key: &Expression<'a>) {

@@ -277,8 +277,8 @@ impl<'s, 'a> Scan<'s, 'a> {
     /// The parameter that takes an argument, when the callee is a function of this file.
     fn parameter_of(&self, call: &CallExpression<'a>, position: usize) -> Option<&'a BindingPattern<'a>> {
         let tree = self.lowerer.tree;
-        let variable = tree.variable(&call.callee).filter(|&id| !tree.is_reassigned(id))?;
-        let function = tree.initialiser(variable).map_or(tree.declaration(variable), |init| tree.inner(init));
+        let is_fixed = tree.variable(&call.callee).is_none_or(|id| !tree.is_reassigned(id));
+        let function = is_fixed.then(|| tree.definition(&call.callee))?;
         let has_body = function.as_function().is_none_or(|it| it.body.is_some());
         let parameter = Callable::of(function).filter(|_| has_body)?.parameters.items.get(position)?;
         Some(&parameter.pattern)

@@ -108,11 +108,18 @@ impl<'a> Lowerer<'a> {
         }
         let (mut tested, mut test_aliases) = (false, Vec::new());
         let can_be_narrowed = !tree.scoping.symbol_flags(id).is_function() && !tree.scoping.symbol_flags(id).is_class();
+        // `if (object[kFlag])` asks about the object, and shows no doubt about the constant.
+        let is_fixed = tree.is_top_level(id) && !tree.is_reassigned(id);
+        let is_key = |read| match tree.consumer(read) {
+            (AstKind::ComputedMemberExpression(it), span) => it.expression.span() == span,
+            (AstKind::BinaryExpression(it), span) => it.operator.is_in() && it.left.span() == span,
+            _ => false,
+        };
         for reference in tree.scoping.get_resolved_references(id).filter(|it| it.is_value()) {
             if reference.is_write() {
                 writes.push(reference.node_id());
             }
-            if can_be_narrowed {
+            if can_be_narrowed && !(is_fixed && is_key(reference.node_id())) {
                 tested = tested || self.is_narrowed_by(reference.node_id());
                 test_aliases.extend(self.test_alias(reference.node_id()));
             }

@@ -27,7 +27,10 @@ pub(crate) struct Reach {
 impl Reach {
     pub fn of(evaluator: &Evaluator<'_>) -> Self {
         let mut spread = Spread::new(evaluator.lowerer.tree);
-        spread.add_imports(evaluator);
+        // A declaration file does nothing with what it imports.
+        if !evaluator.lowerer.tree.program.source_type.is_typescript_definition() {
+            spread.add_imports(evaluator);
+        }
         spread.add_sources(&evaluator.lowerer);
         spread.finish();
         spread.reach
