@@ -184,7 +184,8 @@ impl Evaluator<'_> {
         if writes().next().is_none() || !object.has_usage(|it| it.properties.contains_key("__esModule")) {
             found = self.after_merges(found, object, key);
         }
-        let escapes = trust == Trust::Nothing && !object.frozen && object.has_usage(|it| it.escapes);
+        let is_sealed = object.frozen || (object.origin.is_some() && matches!(object.body, Body::Namespace(..)));
+        let escapes = trust == Trust::Nothing && !is_sealed && object.has_usage(|it| it.escapes);
         let is_overwritten =
             !object.frozen && object.has_usage(|it| it.computed_writes) && object.list_kind().is_none();
         let value = match found {

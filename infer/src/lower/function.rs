@@ -6,10 +6,7 @@ use oxc_ast::{AstKind, ast::*};
 use oxc_semantic::NodeId;
 use oxc_span::{GetSpan, Span};
 
-use super::{
-    Lowerer, TypeScope,
-    flow::{Ending, Walk},
-};
+use super::{Ending, Lowerer, TypeScope, flow::Walk};
 use crate::{
     symbol::{Symbol, SymbolSource},
     term::{Definition, FunctionTerm, Term, TermRef, Test},

@@ -4,6 +4,7 @@ mod callers;
 mod class;
 mod commonjs;
 mod condition;
+mod ending;
 mod exports;
 mod expression;
 mod flow;
@@ -25,7 +26,7 @@ use oxc_semantic::{NodeId, SymbolId};
 use oxc_span::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub(crate) use self::{callers::TRAPS, flow::Ending, function::Callable, types::TypeScope};
+pub(crate) use self::{callers::TRAPS, ending::Ending, function::Callable, types::TypeScope};
 use self::{
     index::{Index, Mentions},
     jsdoc::Typedefs,

@@ -4,6 +4,7 @@
 //! other way: from the few places where symbols come in, through variables, members, calls and types, with no
 //! regard for order or narrowing. Only what it reaches is worth evaluating.
 
+mod constant;
 mod hint;
 mod sources;
 mod spread;

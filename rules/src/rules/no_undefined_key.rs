@@ -122,7 +122,7 @@ fn report(absence: &Absence, key: &KeyUse<'_>, cx: &Context<'_>) {
                 asked.filter(|&it| is_identifier && cx.tree.text(it) == &**name).map(|it| Edit::replace(it, nearest));
             draft
                 .fix(FixKind::Suggestion, format!("Use `{nearest}`"), edit)
-                .help(format!("Did you mean `{nearest}`? {help}"));
+                .help(format!("Did you mean `{nearest}`? If not: {help}"));
         }
         None => draft.help(help),
     }
