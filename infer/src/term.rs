@@ -186,6 +186,8 @@ pub enum Test {
     /// It names a property of some object.
     IsProperty,
     Predicate(TermRef),
+    /// Everything that is ever stored in some state. Only if all are symbols does that say what a read sees.
+    OnlySymbols,
     /// Something about each of its items.
     Contents,
     /// Something that may have ruled out anything.

@@ -19,7 +19,17 @@ pub(super) fn array_of(element: Value) -> Value {
 impl Evaluator<'_> {
     pub fn element(&self, list: &Value) -> Value {
         list.map(|list| match list {
-            Value::Object(object) if let Body::List(list) = &object.body => self.element_of(object, list),
+            Value::Object(object) if let Body::List(list) = &object.body => {
+                // walk([...path, key]) makes a list of its own elements, which adds nothing to them.
+                let address = Arc::as_ptr(list);
+                if self.open_lists.borrow().contains(&address) {
+                    return Value::Inexact;
+                }
+                self.open_lists.borrow_mut().push(address);
+                let element = self.element_of(object, list);
+                self.open_lists.borrow_mut().pop();
+                element
+            }
             Value::String(_) => Value::String(None),
             Value::Inexact | Value::Undefined(_) | Value::Null => Value::Inexact,
             _ => Value::Unknown,

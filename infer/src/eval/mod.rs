@@ -53,6 +53,8 @@ pub(crate) struct Evaluator<'a> {
     modules: Modules,
     /// By the address of a definition's term, which `lowerer` or `modules` keeps alive.
     memo: RefCell<FxHashMap<*const Term, Value>>,
+    /// The lists whose elements are being worked out.
+    open_lists: RefCell<Vec<*const List>>,
     depth: Cell<u32>,
     calls: Cell<u32>,
     question_steps: Cell<usize>,
@@ -64,8 +66,8 @@ impl<'a> Evaluator<'a> {
     pub fn new(lowerer: Lowerer<'a>, project: &'a Project) -> Self {
         let file_steps = Cell::new(STEPS_PER_FILE);
         let items = Budget::new(ITEMS_PER_FILE + ITEMS_PER_NODE * lowerer.tree.nodes.len());
-        let (modules, memo, depth, calls, question_steps) = Default::default();
-        Self { lowerer, project, modules, memo, depth, calls, question_steps, file_steps, items }
+        let (modules, memo, open_lists, depth, calls, question_steps) = Default::default();
+        Self { lowerer, project, modules, memo, open_lists, depth, calls, question_steps, file_steps, items }
     }
 
     /// Every recursion goes through here. `None` when the budget is spent.

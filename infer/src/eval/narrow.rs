@@ -27,7 +27,10 @@ impl Evaluator<'_> {
             // No list has every symbol that can reach a trap.
             Test::Listed | Test::IsProperty if !holds && is_open_ended(&value) => value,
             Test::Listed | Test::IsProperty if !holds && comes_from(&value, SymbolSource::Type) => value,
-            Test::Contents => Value::Unknown,
+            Test::OnlySymbols if value.without_nullish().always(|it| it.as_symbol().is_some()) => {
+                value.without_nullish().or(Value::Inexact)
+            }
+            Test::Contents | Test::OnlySymbols => Value::Unknown,
             Test::IsProperty if comes_from(&value, SymbolSource::OwnKeys) => value,
             Test::Predicate(callee) => {
                 self.tested_by(&value, &self.eval(callee, env), holds).unwrap_or_else(|| blur(value))

@@ -7,11 +7,11 @@ use oxc_semantic::{NodeId, SymbolId};
 use oxc_span::GetSpan;
 use rustc_hash::FxHashSet;
 
-use super::{Lowerer, TypeScope, index::Receiver, variable::annotation_widening};
+use super::{Lowerer, MAX_STATES, TypeScope, index::Receiver, variable::annotation_widening};
 use crate::{
     object::TableKind,
     symbol::WideningCause,
-    term::{ClassTerm, Definition, Entry, KeyTerm, MemberTraits, TableTerm, Term, TermRef},
+    term::{ClassTerm, Definition, Entry, KeyTerm, MemberTraits, TableTerm, Term, TermRef, Test},
     tree::{NamedMember, key_name},
     value::Value,
 };
@@ -112,12 +112,28 @@ impl<'a> Lowerer<'a> {
             .map(|(name, target)| {
                 let is_only_write = self.index().writes.get(name) == Some(&1);
                 let value = self.tree.assigned_value(target).filter(|_| is_only_write);
-                let value = value.map_or_else(Term::unknown, |value| self.field_value(value));
+                let value = value.map_or_else(|| self.states(receiver, name, None), |value| self.field_value(value));
                 let documented = || self.documented_type(target, "type").filter(|_| !self.is_summarising());
                 Entry::field(name, Term::declared(value, documented()), self.tree.span(target))
             })
             .collect();
         entries.extend(fields);
+    }
+
+    /// A field that only its own class assigns, and several times.
+    fn states(&self, class: NodeId, name: &str, initial: Option<&Expression<'a>>) -> TermRef {
+        let count = self.index().writes.get(name).copied().unwrap_or_default();
+        let own_writes = self.index().this_writes.get(&class).map_or(0, Vec::len);
+        if self.is_summarising() || count > MAX_STATES || self.visits.afford(own_writes).is_none() {
+            return Term::unknown();
+        }
+        let targets = self.index().this_writes_by_name(self.tree, class).filter(|(written, _)| *written == name);
+        let assigned: Vec<_> = targets.filter_map(|(_, target)| self.tree.assigned_value(target)).collect();
+        if assigned.len() != count {
+            return Term::unknown();
+        }
+        let values = initial.into_iter().chain(assigned).map(|it| self.defer_node(it.node_id()));
+        Term::narrowed(Arc::new(Term::Field(Term::union(values.collect()))), Test::OnlySymbols, true)
     }
 
     fn field_value(&self, value: &Expression<'a>) -> TermRef {
@@ -161,7 +177,8 @@ impl<'a> Lowerer<'a> {
                 (None, 1) => assigned(),
                 _ => None,
             };
-            return value.map_or_else(Term::unknown, |value| self.field_value(value));
+            let states = || name.map_or_else(Term::unknown, |name| self.states(class, name, field.value.as_ref()));
+            return value.map_or_else(states, |value| self.field_value(value));
         }
         if matches!(annotation, Some(TSType::TSTypeOperatorType(it)) if it.operator == TSTypeOperatorOperator::Unique) {
             return self.widened(self.unique_symbol(field.value.as_ref(), field.key.span()), None, field.key.span());

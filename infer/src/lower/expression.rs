@@ -6,13 +6,13 @@ use oxc_ast::{AstKind, ast::*};
 use oxc_semantic::NodeId;
 use oxc_span::{GetSpan, Span};
 
-use super::{Lowerer, commonjs::is_interop_helper};
+use super::{Lowerer, commonjs::is_interop_helper, exports::import_term};
 use crate::{
     builtins,
     object::{ListKind, TableKind},
     symbol::WideningCause,
     term::{Access, Call, Definition, Entry, KeyTerm, MemberTraits, TableTerm, Term, TermRef, Test},
-    tree::{NamedMember, key_name},
+    tree::{NamedMember, key_name, string_literal},
     value::Value,
 };
 
@@ -56,6 +56,10 @@ impl<'a> Lowerer<'a> {
                 return it.expressions.last().map_or_else(Term::unknown, |last| self.expression(last));
             }
             AstKind::AssignmentExpression(it) => return self.assignment(it),
+            AstKind::AwaitExpression(it) if let Expression::ImportExpression(import) = &it.argument => {
+                let specifier = string_literal(&import.source).filter(|_| import.options.is_none());
+                return specifier.map_or_else(Term::unknown, |it| import_term(it, None, import.span));
+            }
             AstKind::AwaitExpression(it) => Term::Awaited(self.expression(&it.argument)),
             AstKind::ChainExpression(it) => return self.node(it.expression.node_id()),
             AstKind::TSSatisfiesExpression(it) => return self.expression(&it.expression),

@@ -10,7 +10,7 @@ use oxc_semantic::{NodeId, SymbolId};
 use oxc_span::{GetSpan, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Ending, Lowerer, variable::Variable};
+use super::{Ending, Lowerer, MAX_STATES, variable::Variable};
 use crate::{
     term::{Definition, Term, TermRef, Test},
     tree::{MAX_DEPTH, Tree, is_function, is_loop},
@@ -192,7 +192,14 @@ impl<'w, 'a> Walk<'w, 'a> {
     }
 
     fn anything(&self) -> State {
-        holding(Term::declared(Term::unknown(), self.lowerer.annotation(self.variable.id)))
+        let (id, writes) = (self.variable.id, &self.variable.writes);
+        let stored = if self.lowerer.is_summarising() || writes.len() > MAX_STATES {
+            Term::unknown()
+        } else {
+            let values = writes.iter().map(|&write| self.lowerer.defer(Definition::Write(id, write)));
+            Term::narrowed(Term::union(values.collect()), Test::OnlySymbols, true)
+        };
+        holding(Term::declared(stored, self.lowerer.annotation(id)))
     }
 
     fn written(&self, write: NodeId) -> State {

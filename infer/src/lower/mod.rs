@@ -42,6 +42,8 @@ use crate::{
 
 /// Nesting within one term. Anything deeper is unknown.
 const MAX_NESTING: u32 = 64;
+/// A variable or field that is assigned more often, in no known order, is unknown.
+const MAX_STATES: usize = 12;
 /// How many references, cases and calls the analysis of variables and parameters may visit.
 const VISITS_PER_FILE: usize = 500_000;
 const VISITS_PER_NODE: usize = 2;

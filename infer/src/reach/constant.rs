@@ -3,7 +3,7 @@
 use oxc_ast::{AstKind, ast::*};
 use oxc_span::GetSpan;
 
-use crate::tree::{NamedMember, Tree};
+use crate::tree::{NamedMember, Tree, argument};
 
 impl Tree<'_> {
     /// Whether the expression is a literal or an import, or leads to one through variables and members.
@@ -32,10 +32,10 @@ impl Tree<'_> {
                             }
                         },
                     },
-                    Some((_, declaration)) => !matches!(
-                        declaration,
-                        AstKind::FormalParameter(_) | AstKind::FormalParameterRest(_) | AstKind::CatchParameter(_)
-                    ),
+                    Some((_, AstKind::FormalParameter(parameter))) => self.is_first_given_an_object(parameter),
+                    Some((_, declaration)) => {
+                        !matches!(declaration, AstKind::FormalParameterRest(_) | AstKind::CatchParameter(_))
+                    }
                     None => matches!(it.name.as_str(), "exports" | "module"),
                 }
             }
@@ -49,6 +49,7 @@ impl Tree<'_> {
                     _ => None,
                 }) == Some(true)
             }
+            AstKind::AwaitExpression(it) => matches!(it.argument, Expression::ImportExpression(_)),
             AstKind::LogicalExpression(it) => leads(&it.left),
             AstKind::ConditionalExpression(it) => leads(&it.consequent) || leads(&it.alternate),
             AstKind::BinaryExpression(it) => leads(&it.left) && leads(&it.right),
@@ -63,6 +64,21 @@ impl Tree<'_> {
                     || matches!(kind, AstKind::ObjectExpression(_) | AstKind::NewExpression(_) | AstKind::Class(_))
             }
         }
+    }
+
+    /// A parameter is known to be an object only if every call passes one, so one call is enough to look at.
+    fn is_first_given_an_object(&self, parameter: &FormalParameter<'_>) -> bool {
+        let given = || {
+            let list = self.parent(parameter.node_id()).as_formal_parameters()?;
+            let function = self.parent(list.node_id());
+            let declared = function.as_function().and_then(|it| it.id.as_ref());
+            let name = declared
+                .or_else(|| self.parent(function.node_id()).as_variable_declarator()?.id.get_binding_identifier())?;
+            let call = self.call_of(self.references(name.symbol_id()).next()?)?;
+            let index = list.items.iter().take(8).position(|it| it.span == parameter.span)?;
+            Some(self.definition(argument(&call.arguments, index)?))
+        };
+        matches!(given(), Some(AstKind::ObjectExpression(_) | AstKind::NewExpression(_)))
     }
 
     /// Arithmetic, a length, or a variable that starts as a number and then changes. None is worth following.

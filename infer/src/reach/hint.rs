@@ -31,10 +31,13 @@ impl Hint {
     /// `None` when no symbol can come from the module.
     pub fn of(path: &Arc<Path>, text: &str) -> Option<Self> {
         let mut hint = Self { names: FxHashSet::default(), forwards: forwarded(text) };
+        if !hint.forwards.is_empty() {
+            hint.names.extend(new_names(text));
+        }
         if words::Mentions::of(text).may_give_symbols() {
             _ = symlint_syntax::parse(path, text, |script| {
                 let model = script.semantic();
-                hint.names = reached_names(&Lowerer::new(Tree::new(&model, script.embedded), path.clone()));
+                hint.names.extend(reached_names(&Lowerer::new(Tree::new(&model, script.embedded), path.clone())));
             });
         }
         (hint.has_names() || !hint.forwards.is_empty()).then_some(hint)
@@ -65,8 +68,9 @@ fn reached_names(lowerer: &Lowerer<'_>) -> FxHashSet<Name> {
         AstKind::ObjectProperty(it) if tree.runs_on_load(id) => key_name(&it.key),
         // Object.defineProperty(exports, "name", …)
         AstKind::CallExpression(it) => crate::tree::string_literal(it.arguments.get(1)?.as_expression()?),
-        // A class is the way to its static members.
-        AstKind::PropertyDefinition(it) if it.r#static => {
+        // A class is the way to its members.
+        AstKind::PropertyDefinition(PropertyDefinition { computed: false, .. })
+        | AstKind::MethodDefinition(MethodDefinition { computed: false, .. }) => {
             let class = tree.parent(tree.nodes.parent_id(id)).as_class()?;
             Some(class.id.as_ref().map_or("default", |it| it.name.as_str()))
         }
@@ -78,9 +82,22 @@ fn reached_names(lowerer: &Lowerer<'_>) -> FxHashSet<Name> {
     variables.chain(spread.names.iter().copied()).chain(published).map(Name::from).collect()
 }
 
+/// The `b` of `export { a as b }`, and the `B` of `type B = string | typeof a`.
+fn new_names(text: &str) -> impl Iterator<Item = Name> {
+    let names_types = has(text, "| typeof ");
+    let words = text.split(|it: char| !it.is_alphanumeric() && !"_$*".contains(it)).filter(|it| !it.is_empty());
+    let triples = words.clone().zip(words.clone().skip(1)).zip(words.skip(2));
+    let introduces = move |before: &str, word: &str| {
+        (word == "as" && before != "*" && before != "default") || (names_types && matches!(word, "type" | "interface"))
+    };
+    triples
+        .filter(move |((before, word), name)| introduces(before, word) && *name != "default")
+        .map(|(_, name)| name.into())
+}
+
 fn forwarded(text: &str) -> Vec<Name> {
-    const SIGNS: [&str; 6] =
-        ["export *", "export {", "__exportStar", "exports = require(", "...require(", "get: function"];
+    const SIGNS: [&str; 7] =
+        ["| typeof ", "export *", "export {", "__exportStar", "exports = require(", "...require(", "get: function"];
     if text.len() > MAX_FORWARDER_BYTES || !has(text, "./") || !SIGNS.iter().any(|sign| has(text, sign)) {
         return Vec::new();
     }

@@ -120,9 +120,10 @@ fn report(absence: &Absence, key: &KeyUse<'_>, cx: &Context<'_>) {
             let is_identifier = nearest.chars().all(|it| it.is_alphanumeric() || "_$".contains(it));
             let edit =
                 asked.filter(|&it| is_identifier && cx.tree.text(it) == &**name).map(|it| Edit::replace(it, nearest));
-            draft
-                .fix(FixKind::Suggestion, format!("Use `{nearest}`"), edit)
-                .help(format!("Did you mean `{nearest}`? If not: {help}"));
+            draft.fix(FixKind::Suggestion, format!("Use `{nearest}`"), edit).help(format!(
+                "Did you mean `{nearest}`?{}",
+                if absence.cause == AbsenceCause::NotWellKnown { format!(" {help}") } else { String::new() }
+            ));
         }
         None => draft.help(help),
     }

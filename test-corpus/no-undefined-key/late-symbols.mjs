@@ -1,0 +1,1 @@
+export const kReady = Symbol("ready");

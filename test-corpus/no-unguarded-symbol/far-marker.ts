@@ -1,0 +1,4 @@
+export const ANY = Symbol("any");
+export class Topic {
+  name(): string | symbol { return ANY; }
+}
