@@ -1,4 +1,5 @@
 export const ANY = Symbol("any");
 export class Topic {
-  name(): string | symbol { return ANY; }
+  text?: string;
+  name(): string | symbol { return this.text ?? ANY; }
 }

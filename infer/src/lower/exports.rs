@@ -158,7 +158,7 @@ impl<'a> Lowerer<'a> {
     fn add_binding(&self, name: &str, id: SymbolId, exports: &mut Exports) {
         let flags = self.tree.scoping.symbol_flags(id);
         let name = Name::from(name);
-        if flags.is_type() || flags.is_import() || flags.can_be_referenced_as_namespace() {
+        if flags.can_be_referenced_by_type() || flags.is_import() || flags.can_be_referenced_as_namespace() {
             exports.types.insert(name.clone(), self.defer(Definition::Type(id)));
         }
         if flags.is_value() || flags.is_import() || flags.is_namespace_module() {

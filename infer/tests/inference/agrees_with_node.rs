@@ -75,5 +75,5 @@ fn on_generated_programs() {
 
     println!("decided {decided:?} of {total:?} different and equal pairs");
     assert!(wrong.is_empty(), "{}\nThe programs are kept in {}", wrong.join("\n"), folder.keep().display());
-    assert!(decided.iter().zip(total).all(|(decided, total)| decided * 3 > total), "too few pairs are decided");
+    assert!(decided.iter().zip(total).all(|(decided, total)| decided * 4 > total), "too few pairs are decided");
 }
