@@ -190,7 +190,6 @@ impl<'a> Inference<'a> {
     fn compare(&self, found: &Value, wanted: &Value, depth: usize) -> Comparison {
         let inside = |misfit: Option<Misfit>| misfit.map_or(Comparison::MayFit, Comparison::Inside);
         let verdict = |may_fit| if may_fit { Comparison::MayFit } else { Comparison::OtherKind };
-        let is_array = |it: &Value| it.as_object().is_some_and(|it| it.is_array());
         match (found, wanted) {
             (Value::Unknown | Value::Builtin(_), _) => Comparison::MayFit,
             (Value::String(Some(found)), Value::String(Some(wanted))) => verdict(found.overlaps(wanted)),
@@ -199,34 +198,35 @@ impl<'a> Inference<'a> {
                 let is_vague = found.as_object().is_some_and(|it| it.table_kind() == Some(TableKind::Intersection));
                 verdict(is_vague || (found.is_primitive() && found.type_name() == wanted.type_name()))
             }
-            _ if is_array(found) && is_array(wanted) => {
+            _ if found.is_array() && wanted.is_array() => {
                 inside(self.misfit_within(&self.evaluator.element(found), &self.evaluator.element(wanted), depth))
             }
-            _ => match (self.shape(found), self.shape(wanted)) {
-                (Some(given), Some(shape)) => {
-                    let is_listed = |key: &&Key| given.member(key).is_some();
-                    let is_exact = given.is_literal() && given.is_complete();
-                    if let Some(lacking) = shape.required_keys().find(|key| is_exact && !is_listed(key)) {
-                        return Comparison::Inside(Misfit::Lacks(lacking.clone()));
-                    }
-                    inside(
-                        shape.keys().filter(is_listed).take(50).find_map(|key| {
+            _ => {
+                match (self.shape(found), self.shape(wanted)) {
+                    (Some(given), Some(shape)) => {
+                        let is_listed = |key: &&Key| given.member(key).is_some();
+                        let is_exact = given.is_literal() && given.is_complete();
+                        if let Some(lacking) = shape.required_keys().find(|key| is_exact && !is_listed(key)) {
+                            return Comparison::Inside(Misfit::Lacks(lacking.clone()));
+                        }
+                        inside(shape.keys().filter(is_listed).take(50).find_map(|key| {
                             self.misfit_within(&self.member(found, key), &self.member(wanted, key), depth)
-                        }),
-                    )
+                        }))
+                    }
+                    // A string or an array has `length` and more, which some shapes ask for and no more.
+                    (None, Some(shape)) => verdict(
+                        !found.is_primitive() && !found.is_array()
+                            || shape.open
+                            || (shape.indexes.is_empty() || found.is_array())
+                                && shape.required_keys().all(is_common_member),
+                    ),
+                    (Some(given), None) => verdict(!given.is_literal() || !wanted.is_array()),
+                    (None, None) => verdict(
+                        !found.is_primitive()
+                            || wanted.as_object().is_some_and(|it| it.list_kind() == Some(ListKind::Iterator)),
+                    ),
                 }
-                // A string or an array has `length` and more, which some shapes ask for and no more.
-                (None, Some(shape)) => verdict(
-                    !found.is_primitive() && !is_array(found)
-                        || shape.open
-                        || (shape.indexes.is_empty() || is_array(found)) && shape.required_keys().all(is_common_member),
-                ),
-                (Some(given), None) => verdict(!given.is_literal() || !is_array(wanted)),
-                (None, None) => verdict(
-                    !found.is_primitive()
-                        || wanted.as_object().is_some_and(|it| it.list_kind() == Some(ListKind::Iterator)),
-                ),
-            },
+            }
         }
     }
 }

@@ -26,7 +26,7 @@ pub use expected::Misfit;
 pub use inference::{Inference, RegistryName};
 pub use object::{FunctionKind, ListKind, Object, TableKind};
 pub use project::Project;
-pub use reach::mentions_symbols;
+pub use reach::may_have_symbols;
 pub use shape::Shape;
 pub use symbol::{Symbol, SymbolKind, SymbolSource, WELL_KNOWN, Widening, WideningCause};
 pub use value::{Absence, AbsenceCause, Key, Name, Site, Value};

@@ -3,7 +3,7 @@
 use std::{
     fs,
     path::{Path, PathBuf},
-    sync::{Arc, Mutex, MutexGuard, PoisonError},
+    sync::{Arc, Mutex, MutexGuard},
     time::{Duration, SystemTime},
 };
 
@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 
 use crate::{
     reach::Hint,
-    resolve::{Loader, Resolvers},
+    resolve::{Loader, Resolvers, lock},
     summary::Summary,
 };
 
@@ -150,6 +150,6 @@ impl Project {
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.state)
     }
 }

@@ -30,7 +30,7 @@ pub(crate) struct Resolvers {
 /// The folder joined to the specifier, whether the importer is typed, and how it loads.
 type RelativeRequest = (OsString, bool, Loader);
 
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 

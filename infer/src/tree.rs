@@ -242,6 +242,12 @@ impl<'a> Tree<'a> {
         (!self.is_reassigned(variable)).then_some(init)
     }
 
+    /// A function's own name, or else the variable that it initialises.
+    pub fn function_name(&self, function: NodeId) -> Option<SymbolId> {
+        let own = self.kind(function).as_function().and_then(|it| it.id.as_ref());
+        Some(own.or_else(|| self.parent(function).as_variable_declarator()?.id.get_binding_identifier())?.symbol_id())
+    }
+
     /// What a name is declared as, or else the expression itself.
     pub(crate) fn definition(&self, expression: &Expression<'_>) -> AstKind<'a> {
         match self.variable(expression) {

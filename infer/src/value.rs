@@ -255,6 +255,10 @@ impl Value {
         }
     }
 
+    pub fn is_array(&self) -> bool {
+        self.as_object().is_some_and(|it| it.is_array())
+    }
+
     pub fn as_string(&self) -> Option<&Name> {
         match self {
             Self::String(Some(text)) if text.end.is_none() => Some(&text.start),

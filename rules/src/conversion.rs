@@ -94,7 +94,7 @@ impl<'a> Search<'_, 'a> {
             if let Some(target) = target() {
                 self.offer(operand, target, &value, value.is_certainly_symbol());
             }
-        } else if is_array(&value) && target().is_some_and(|it| matches!(it, Target::String | Target::Primitive)) {
+        } else if value.is_array() && target().is_some_and(|it| matches!(it, Target::String | Target::Primitive)) {
             self.items(operand, Target::Items);
         }
     }
@@ -103,12 +103,12 @@ impl<'a> Search<'_, 'a> {
         if !self.cx.infer.may_hold_symbol(operand) {
             return;
         }
-        let list = self.cx.value(operand).filter(is_array);
+        let value = self.cx.value(operand);
+        let list = value.filter(Value::is_array);
         let items = self.cx.infer.items(&list);
         // A lone item is compared with nothing.
         if target != Target::Order || items.as_ref().is_none_or(|it| it.len() > 1) {
-            let is_certain =
-                self.cx.value(operand).is_exact() && items.is_some_and(|it| it.iter().any(Value::is_certainly_symbol));
+            let is_certain = value.is_exact() && items.is_some_and(|it| it.iter().any(Value::is_certainly_symbol));
             self.offer(operand, target, &self.cx.infer.element(&list), is_certain);
         }
     }
@@ -132,7 +132,7 @@ impl<'a> Search<'_, 'a> {
             ("join", _) | ("toString", None) => {
                 self.items(receiver, Target::Items);
                 first.into_iter().for_each(|separator| {
-                    self.operand(separator, || cx.value(receiver).always(is_array).then_some(Target::String))
+                    self.operand(separator, || cx.value(receiver).always(Value::is_array).then_some(Target::String))
                 });
             }
             ("sort" | "toSorted", None) if call.arguments.is_empty() => self.items(receiver, Target::Order),
@@ -196,7 +196,7 @@ impl<'a> Search<'_, 'a> {
             }
             _ => {
                 let value = self.cx.value(message);
-                let items = self.cx.infer.element(&value.filter(is_array));
+                let items = self.cx.infer.element(&value.filter(Value::is_array));
                 if let Some(value) =
                     [value, items].iter().find(|it| it.possible_symbol().is_some() && !it.is_certainly_symbol())
                 {
@@ -205,10 +205,6 @@ impl<'a> Search<'_, 'a> {
             }
         }
     }
-}
-
-fn is_array(value: &Value) -> bool {
-    value.as_object().is_some_and(|it| it.is_array())
 }
 
 impl<'a> Conversion<'a> {

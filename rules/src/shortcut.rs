@@ -7,12 +7,7 @@ use oxc_ast::{AstKind, ast::*};
 use oxc_ast_visit::{Visit, walk};
 
 pub(crate) fn has_nothing_to_check(program: &Program<'_>) -> bool {
-    let text = program.source_text;
-    let has = |word: &str| memchr::memmem::find(text.as_bytes(), word.as_bytes()).is_some();
-    let mut search = Search {
-        may_have_symbols: has("import") || has("require") || symlint_infer::mentions_symbols(text),
-        found: false,
-    };
+    let mut search = Search { may_have_symbols: symlint_infer::may_have_symbols(program.source_text), found: false };
     search.visit_program(program);
     !search.found
 }

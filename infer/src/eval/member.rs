@@ -52,10 +52,7 @@ impl Evaluator<'_> {
         if has_absence && self.guard(access).tested_anywhere {
             return Value::Unknown;
         }
-        if value.as_object().is_some_and(|it| it.is_array())
-            && self.element(&value).possible_symbol().is_some()
-            && self.guard(access).tested_before
-        {
+        if value.is_array() && self.element(&value).possible_symbol().is_some() && self.guard(access).tested_before {
             return Value::Unknown;
         }
         let is_choice = choices > 1 || (choices == 1 && !value.is_exact() && value.possible_symbol().is_some());

@@ -41,10 +41,9 @@ impl Evaluator<'_> {
 
     /// The value once `predicate` has answered `holds` for it, if that function is understood.
     pub(super) fn tested_by(&self, value: &Value, predicate: &Value, holds: bool) -> Option<Value> {
-        let is_array = |it: &Value| it.as_object().is_some_and(|it| it.is_array());
         match predicate {
             Value::Builtin("Boolean") => Some(value.filter(|it| truth(it) != Some(!holds))),
-            Value::Builtin("Array.isArray") => Some(value.filter(|it| !it.is_exact() || is_array(it) == holds)),
+            Value::Builtin("Array.isArray") => Some(value.filter(|it| !it.is_exact() || it.is_array() == holds)),
             Value::Object(object) if let Body::Function(function, env, site) = &object.body => {
                 let (given, types) = (vec![Lazy::ready(value.clone())], Vec::new());
                 let arguments = Arguments { given, has_spread: true, types, site: site.clone(), identity: 0 };

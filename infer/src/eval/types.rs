@@ -5,7 +5,7 @@ use crate::{
     object::{Table, TableKind},
     resolve::Loader,
     symbol::{Symbol, SymbolSource},
-    term::{MemberTraits, Term, TermRef, TypeTerm},
+    term::{Exports, MemberTraits, Term, TermRef, TypeTerm},
     value::{Key, Site, Value},
 };
 
@@ -82,10 +82,11 @@ impl Evaluator<'_> {
 
     fn follow(&self, name: &Lazy) -> Option<Vec<Lazy>> {
         let env = &name.env;
-        let exported = |exports, env: &Env, name: &str| match self.find_export(exports, env, name, |it| &it.types) {
-            Export::Found(found) => Some(self.declarations(&found)),
-            _ => None,
-        };
+        let exported =
+            |exports: &Exports, env: &Env, name: &str| match self.find_export(exports, env, name, |it| &it.types) {
+                Export::Found(found) => Some(self.declarations(&found)),
+                _ => None,
+            };
         match &*name.term {
             Term::Defined(_) => {
                 let definition = self.unfold(&name.term, env)?;
@@ -107,10 +108,7 @@ impl Evaluator<'_> {
             Term::Type(TypeTerm::Qualified(owner, name)) => {
                 let owners = self.declarations(&env.lazy(owner));
                 owners.iter().find_map(|Lazy { term, env }| match &**term {
-                    Term::Namespace(exports) => match self.find_export(exports, env, name, |it| &it.types) {
-                        Export::Found(found) => Some(self.declarations(&found)),
-                        _ => None,
-                    },
+                    Term::Namespace(exports) => exported(exports, env, name),
                     Term::Type(TypeTerm::Enum(members)) => {
                         Some(vec![Lazy::member(&self.eval(members, env), &Key::Name(name.clone()))])
                     }

@@ -70,11 +70,8 @@ impl Tree<'_> {
     fn is_first_given_an_object(&self, parameter: &FormalParameter<'_>) -> bool {
         let given = || {
             let list = self.parent(parameter.node_id()).as_formal_parameters()?;
-            let function = self.parent(list.node_id());
-            let declared = function.as_function().and_then(|it| it.id.as_ref());
-            let name = declared
-                .or_else(|| self.parent(function.node_id()).as_variable_declarator()?.id.get_binding_identifier())?;
-            let call = self.call_of(self.references(name.symbol_id()).next()?)?;
+            let name = self.function_name(self.nodes.parent_id(list.node_id()))?;
+            let call = self.call_of(self.references(name).next()?)?;
             let index = list.items.iter().take(8).position(|it| it.span == parameter.span)?;
             Some(self.definition(argument(&call.arguments, index)?))
         };

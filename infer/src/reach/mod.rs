@@ -13,7 +13,7 @@ mod words;
 use oxc_semantic::NodeId;
 
 use self::spread::Spread;
-pub use self::words::mentions_symbols;
+pub use self::words::may_have_symbols;
 pub(crate) use self::{hint::Hint, words::has};
 use crate::eval::Evaluator;
 

@@ -63,9 +63,12 @@ fn is_in_comment(before: &[u8]) -> bool {
     memchr::memrchr2(b'\n', b'\r', near).is_some_and(|end| near[end + 1..].trim_ascii_start().starts_with(b"* "))
 }
 
-/// Whether a symbol can come into the file other than by an import.
-pub fn mentions_symbols(text: &str) -> bool {
-    OTHERS.iter().chain([&*SYMBOL]).any(|word| word.find(text.as_bytes()).is_some()) || has(text, "Proxy")
+/// Whether a symbol can come into the file, by an import or otherwise.
+pub fn may_have_symbols(text: &str) -> bool {
+    has(text, "import")
+        || has(text, "require")
+        || OTHERS.iter().chain([&*SYMBOL]).any(|word| word.find(text.as_bytes()).is_some())
+        || has(text, "Proxy")
 }
 
 /// Whether a JSDoc comment has a symbol between braces.

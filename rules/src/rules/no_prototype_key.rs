@@ -178,7 +178,7 @@ fn has_no_prototype(object: &Expression<'_>, cx: &Context<'_>) -> bool {
     let is_bare = |made: &str| made.starts_with("Object.create") || made.contains("__proto__");
     let declared =
         cx.tree.variable(object).and_then(|it| cx.tree.declaration(it).as_variable_declarator()?.init.as_ref());
-    value.as_object().is_some_and(|it| it.is_array())
+    value.is_array()
         || cx
             .local(value.site())
             .into_iter()

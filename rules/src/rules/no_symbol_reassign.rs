@@ -123,10 +123,9 @@ fn check_variable(variable: SymbolId, uses: &[&KeyUse<'_>], cx: &Context<'_>) {
 /// Whether a write to an outer variable is in a function that the file calls in several places.
 fn runs_again(write: NodeId, variable: SymbolId, cx: &Context<'_>) -> bool {
     let (tree, owner) = (cx.tree, cx.tree.owner(write));
-    let declared = tree.kind(owner).as_function().and_then(|it| it.id.as_ref());
-    let name = declared.or_else(|| tree.parent(owner).as_variable_declarator()?.id.get_binding_identifier());
-    let is_repeated = name
-        .is_some_and(|it| tree.references(it.symbol_id()).filter(|&it| tree.call_of(it).is_some()).nth(1).is_some());
+    let name = tree.function_name(owner);
+    let is_repeated =
+        name.is_some_and(|it| tree.references(it).filter(|&it| tree.call_of(it).is_some()).nth(1).is_some());
     is_repeated
         && owner != tree.owner(tree.scoping.symbol_declaration(variable))
         && tree.assigned_value(write).is_some()
