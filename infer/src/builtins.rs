@@ -23,8 +23,10 @@ const PATHS: &str = "
     atob btoa decodeURI decodeURIComponent encodeURI encodeURIComponent escape isFinite isNaN parseFloat parseInt
     postMessage structuredClone unescape";
 
-/// The dotted path of `owner[name]`, if it is one that is known.
-pub(crate) fn property(owner: &'static str, name: &str) -> Option<&'static str> {
+/// The owners of a member, each with the member's dotted path there.
+type Owners = &'static [(&'static str, &'static str)];
+
+pub(crate) fn owners(name: &str) -> Option<Owners> {
     static BY_NAME: LazyLock<FxHashMap<&str, Vec<(&str, &str)>>> = LazyLock::new(|| {
         let mut by_name = FxHashMap::<_, Vec<_>>::default();
         for path in PATHS.split_whitespace() {
@@ -36,7 +38,16 @@ pub(crate) fn property(owner: &'static str, name: &str) -> Option<&'static str> 
         }
         by_name
     });
-    BY_NAME.get(name)?.iter().find(|(known, _)| *known == owner).map(|(_, path)| *path)
+    BY_NAME.get(name).map(Vec::as_slice)
+}
+
+pub(crate) fn path_on(owner: &str, owners: Owners) -> Option<&'static str> {
+    owners.iter().find(|(known, _)| *known == owner).map(|(_, path)| *path)
+}
+
+/// The dotted path of `owner[name]`, if it is one that is known.
+pub(crate) fn property(owner: &str, name: &str) -> Option<&'static str> {
+    path_on(owner, owners(name)?)
 }
 
 pub(crate) fn global(name: &str) -> Option<&'static str> {

@@ -1,8 +1,8 @@
 //! The type that an expression's place is declared with, and whether a value fits a type.
 
 use oxc_ast::{AstKind, ast::*};
-use oxc_semantic::NodeId;
 use oxc_span::{GetSpan, Span};
+use oxc_syntax::node::NodeId;
 
 use crate::{
     Inference,

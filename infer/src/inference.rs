@@ -5,9 +5,9 @@ use std::{
     path::Path,
 };
 
-use oxc_ast::{AstKind, ast::*};
-use oxc_semantic::{NodeId, SymbolId};
+use oxc_ast::{AstKind, AstType, ast::*};
 use oxc_span::{GetSpan, Span};
+use oxc_syntax::{node::NodeId, symbol::SymbolId};
 use rustc_hash::{FxHashMap, FxHashSet};
 use symlint_syntax::Model;
 
@@ -77,10 +77,7 @@ impl<'a> Inference<'a> {
 
     /// The nodes with an operand that may hold a symbol, in source order.
     pub fn symbol_users(&self) -> Vec<NodeId> {
-        self.reach().map_or_else(
-            || self.tree.nodes.iter_enumerated().map(|(id, _)| id).collect(),
-            |it| it.users.iter().collect(),
-        )
+        self.reach().map_or_else(|| self.tree.nodes.ids().collect(), |it| it.users.iter().collect())
     }
 
     #[inline]
@@ -114,7 +111,7 @@ impl<'a> Inference<'a> {
     fn table_entry(&self, expression: &Expression<'_>) -> Option<(SymbolId, &'a str)> {
         let member = self.tree.kind(expression.node_id()).as_static_member_expression()?;
         let variable = self.tree.binding_of(member.object.get_identifier_reference()?)?;
-        let is_ready = self.tree.scoping.symbol_span(variable).end < member.span.start;
+        let is_ready = self.tree.model.symbol_span(variable).end < member.span.start;
         (is_ready && self.tree.is_top_level(variable) && !self.tree.is_reassigned(variable))
             .then_some((variable, member.property.name.as_str()))
     }
@@ -160,24 +157,22 @@ impl<'a> Inference<'a> {
     /// The declared name or member name at `span`.
     pub fn name_at(&self, span: Span) -> Option<NodeId> {
         let names = self.names.get_or_init(|| {
-            let names = self
-                .tree
-                .nodes
-                .iter()
-                .filter(|it| matches!(it.kind(), AstKind::BindingIdentifier(_) | AstKind::IdentifierName(_)));
-            names.map(|it| (it.span(), it.id())).collect()
+            let names = [AstType::BindingIdentifier, AstType::IdentifierName]
+                .into_iter()
+                .flat_map(|it| self.tree.nodes.of_type(it));
+            names.map(|it| (it.span(), it.node_id())).collect()
         });
         names.get(&span).copied()
     }
 
     /// Whether the file calls a method of this name with arguments.
     pub fn calls_method(&self, name: &str) -> bool {
-        self.evaluator.lowerer.mentions().method_calls.contains_key(name)
+        !self.evaluator.lowerer.index.method_calls(name).is_empty()
     }
 
     /// Whether the file reads `Symbol.name` anywhere.
     pub fn names_well_known(&self, name: &str) -> bool {
-        self.evaluator.lowerer.index().symbol_reads.contains(name)
+        self.evaluator.lowerer.index.reads_from_symbol(name)
     }
 
     pub fn member(&self, object: &Value, key: &Key) -> Value {
@@ -281,6 +276,8 @@ impl<'a> Inference<'a> {
         let requires = self
             .evaluator
             .lowerer
+            .tree
+            .model
             .global_references("require")
             .filter_map(|callee| Some((self.tree.required(self.tree.call_of(callee)?)?, Loader::Require)));
         let mut seen = FxHashSet::default();
@@ -291,14 +288,19 @@ impl<'a> Inference<'a> {
 
     /// The functions of this file that a Proxy calls with a key.
     fn find_traps(&self) -> FxHashSet<NodeId> {
-        let mut traps = FxHashSet::default();
-        let text = self.tree.program.source_text;
-        let is_named = self.evaluator.lowerer.global_references("Proxy").next().is_some();
-        if !is_named && !(has(text, "Proxy") && (has(text, "ProxyHandler") || has(text, ".Proxy"))) {
-            return traps;
-        }
-        for node in self.tree.nodes.iter() {
-            let Some(handler) = self.proxy_handler(node.kind()) else { continue };
+        let (tree, mut traps) = (self.tree, FxHashSet::default());
+        let made = tree.builtin_uses("Proxy").into_iter().map(|(it, _)| tree.consumer(it).0);
+        let may_be_typed = if tree.is_typescript() {
+            tree.model.spellings("ProxyHandler").next().is_some()
+        } else {
+            has(tree.program.source_text, "ProxyHandler")
+        };
+        let typed = [AstType::Class, AstType::ObjectExpression]
+            .into_iter()
+            .filter(|_| may_be_typed)
+            .flat_map(|it| tree.nodes.of_type(it));
+        let made = made.filter(|it| matches!(it, AstKind::NewExpression(_) | AstKind::CallExpression(_)));
+        for handler in made.chain(typed).filter_map(|it| self.proxy_handler(it)) {
             for name in TRAPS {
                 traps.extend(self.member(&handler, &name.into()).members().iter().filter_map(local_function));
             }

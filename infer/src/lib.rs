@@ -8,6 +8,7 @@ mod budget;
 mod builtins;
 mod eval;
 mod expected;
+mod globals;
 mod inference;
 mod lower;
 mod object;

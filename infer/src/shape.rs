@@ -122,7 +122,7 @@ impl Evaluator<'_> {
     fn gather(&self, object: &Object, shape: &mut Listing) {
         let gathered = object.table().and_then(|table| {
             self.step_over(table.members.len() + table.indexes.len() + table.bases.len(), || {
-                let is_augmented = |name: &Name| self.lowerer.mentions().augmented.contains(&**name);
+                let is_augmented = |name: &Name| self.lowerer.index.augments(name);
                 shape.open |= table.open || table.name.as_ref().is_some_and(is_augmented);
                 let start = shape.members.len();
                 // Of two members with one key, the later counts.

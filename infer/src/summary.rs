@@ -37,8 +37,7 @@ impl Summary {
         let mut summary = None;
         let parsed = symlint_syntax::parse(path, text, |script| {
             if !script.embedded {
-                let semantic = script.semantic();
-                summary = Some(Lowerer::summarise(Tree::new(&semantic, false), path.clone()));
+                summary = Some(Lowerer::summarise(Tree::new(script.model(), false), path.clone()));
             }
         });
         parsed.ok().and(summary)

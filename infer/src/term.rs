@@ -5,8 +5,8 @@
 
 use std::sync::Arc;
 
-use oxc_semantic::{NodeId, SymbolId};
 use oxc_span::Span;
+use oxc_syntax::{node::NodeId, symbol::SymbolId};
 use rustc_hash::FxHashMap;
 
 use crate::{
@@ -156,6 +156,8 @@ pub enum Definition {
     This(NodeId),
     /// What a constructor function assigns to `this`.
     Fields(NodeId),
+    /// A field that only `this.name = …` declares, by the first such target.
+    AssignedField(NodeId),
     /// A function's parameter types, as a tuple.
     Signature(NodeId),
     Returns(NodeId),

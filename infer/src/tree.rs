@@ -1,11 +1,11 @@
 //! Questions about the syntax tree that need no evaluation.
 
-use oxc_ast::{AstKind, ast::*};
-use oxc_semantic::{AstNodes, NodeId, Scoping, SymbolId};
+use oxc_ast::{AstKind, AstType, ast::*};
 use oxc_span::{GetSpan, Span};
-use symlint_syntax::Model;
+use oxc_syntax::{node::NodeId, symbol::SymbolId};
+use symlint_syntax::{Model, Nodes, spelling};
 
-use crate::{builtins, lower::Ending};
+use crate::lower::Ending;
 
 /// How far a search climbs or descends before it gives up.
 pub(crate) const MAX_DEPTH: usize = 200;
@@ -13,12 +13,11 @@ pub(crate) const MAX_DEPTH: usize = 200;
 /// A file's nodes and scopes.
 #[derive(Clone, Copy)]
 pub struct Tree<'a> {
-    pub nodes: &'a AstNodes<'a>,
-    pub scoping: &'a Scoping,
+    pub nodes: &'a Nodes<'a>,
+    pub model: &'a Model<'a>,
     pub program: &'a Program<'a>,
     /// Part of a component, whose template can read and assign the top-level bindings.
     pub embedded: bool,
-    model: &'a Model<'a>,
 }
 
 /// `object.name` or `object["name"]`.
@@ -106,7 +105,7 @@ pub fn is_branch(parent: AstKind<'_>, child: Span) -> bool {
 
 impl<'a> Tree<'a> {
     pub(crate) fn new(model: &'a Model<'a>, embedded: bool) -> Self {
-        Self { nodes: model.nodes(), scoping: model.scoping(), program: model.nodes().program(), embedded, model }
+        Self { nodes: &model.nodes, model, program: model.nodes.program, embedded }
     }
 
     pub fn text(&self, span: Span) -> &'a str {
@@ -196,7 +195,23 @@ impl<'a> Tree<'a> {
     }
 
     pub fn binding_of(&self, reference: &IdentifierReference<'_>) -> Option<SymbolId> {
-        self.scoping.get_reference(reference.reference_id.get()?).symbol_id()
+        self.model.variable_at(reference.node_id())
+    }
+
+    /// The variable that a name in this file declares.
+    pub fn declared(&self, name: &BindingIdentifier<'_>) -> SymbolId {
+        self.model.variable_at(name.node_id()).expect("every binding declares a variable")
+    }
+
+    /// Each `object.name` and `object["name"]`, last first.
+    pub fn members_named<'n>(&self, name: &'n str) -> impl Iterator<Item = AstKind<'a>> + use<'a, 'n>
+    where
+        'a: 'n,
+    {
+        let nodes = self.nodes;
+        let keys = self.model.spellings(name).filter(|&it| !nodes.is_first_child(it));
+        let keys = keys.filter(|&it| !matches!(nodes.kind(it), AstKind::IdentifierReference(_)));
+        keys.map(|it| nodes.parent_kind(it)).filter(AstKind::is_member_expression_kind)
     }
 
     /// The variable that an expression names.
@@ -211,28 +226,22 @@ impl<'a> Tree<'a> {
 
     /// What `name` means at `node`.
     pub fn lookup(&self, name: &str, node: NodeId) -> Option<SymbolId> {
-        self.scoping.find_binding(self.nodes.get_node(node).scope_id(), name.into())
+        self.model.lookup(name, node)
     }
 
-    /// The places where running code names a variable, in no set order.
+    /// The places where running code names a variable, in source order.
     pub fn references(&self, variable: SymbolId) -> impl Iterator<Item = NodeId> + Clone + use<'a> {
-        let scoping = self.scoping;
-        scoping
-            .get_resolved_reference_ids(variable)
-            .iter()
-            .map(|&it| scoping.get_reference(it))
-            .filter(|it| it.is_value())
-            .map(|it| it.node_id())
+        self.model.references(variable).filter(|it| it.is_value()).map(|it| it.node)
     }
 
     pub fn declaration(&self, variable: SymbolId) -> AstKind<'a> {
-        self.kind(self.scoping.symbol_declaration(variable))
+        self.kind(self.model.symbol_declaration(variable))
     }
 
     pub fn is_reassigned(&self, variable: SymbolId) -> bool {
         self.model.is_mutated(variable)
-            || (self.scoping.symbol_flags(variable).is_function_scoped_declaration()
-                && !self.scoping.symbol_redeclarations(variable).is_empty())
+            || (self.model.symbol_flags(variable).is_function_scoped_declaration()
+                && self.model.is_redeclared(variable))
     }
 
     /// The initialiser of `const name = …`, or of a variable that is never assigned again.
@@ -245,7 +254,9 @@ impl<'a> Tree<'a> {
     /// A function's own name, or else the variable that it initialises.
     pub fn function_name(&self, function: NodeId) -> Option<SymbolId> {
         let own = self.kind(function).as_function().and_then(|it| it.id.as_ref());
-        Some(own.or_else(|| self.parent(function).as_variable_declarator()?.id.get_binding_identifier())?.symbol_id())
+        Some(
+            self.declared(own.or_else(|| self.parent(function).as_variable_declarator()?.id.get_binding_identifier())?),
+        )
     }
 
     /// What a name is declared as, or else the expression itself.
@@ -256,18 +267,6 @@ impl<'a> Tree<'a> {
         }
     }
 
-    /// Whether `node` only describes code that is somewhere else.
-    pub fn is_ambient(&self, node: NodeId) -> bool {
-        self.program.source_type.is_typescript_definition()
-            || self.ancestors(node).any(|(kind, _)| match kind {
-                AstKind::VariableDeclaration(it) => it.declare,
-                AstKind::Class(it) => it.declare,
-                AstKind::TSNamespaceDeclaration(it) => it.declare,
-                AstKind::TSGlobalDeclaration(_) | AstKind::TSExternalModuleDeclaration(_) => true,
-                _ => false,
-            })
-    }
-
     /// Whether the code after `statement` is out of its reach.
     pub fn leaves(&self, statement: &Statement<'_>) -> bool {
         Ending::of(*self, std::slice::from_ref(statement)) != Ending::Continues
@@ -275,7 +274,7 @@ impl<'a> Tree<'a> {
 
     /// Whether code outside the script can name the variable.
     pub fn is_public(&self, variable: SymbolId) -> bool {
-        let declaration = self.scoping.symbol_declaration(variable);
+        let declaration = self.model.symbol_declaration(variable);
         self.nodes
             .ancestor_kinds(declaration)
             .find(|kind| !matches!(kind, AstKind::VariableDeclaration(_)))
@@ -287,8 +286,26 @@ impl<'a> Tree<'a> {
         self.embedded && self.is_top_level(variable)
     }
 
+    /// The names that the program's own statements declare.
+    pub fn top_level_names(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        let nodes = self.nodes;
+        let declarations = self.program.body.iter().filter_map(|statement| match statement {
+            Statement::ExportDeclaration(it) => Some(it.declaration.node_id()),
+            Statement::ImportDeclaration(_) | Statement::VariableDeclaration(_) => Some(statement.node_id()),
+            _ => None,
+        });
+        let patterns = declarations.flat_map(move |it| nodes.children(it)).filter_map(move |it| match nodes.kind(it) {
+            AstKind::VariableDeclarator(it) => Some(it.id.node_id()),
+            AstKind::ImportSpecifier(_) | AstKind::ImportDefaultSpecifier(_) => Some(it),
+            _ => None,
+        });
+        patterns
+            .flat_map(move |it| nodes.ids_of(AstType::BindingIdentifier, it))
+            .filter_map(move |it| spelling(nodes.kind(it)))
+    }
+
     pub fn is_top_level(&self, variable: SymbolId) -> bool {
-        self.scoping.symbol_scope_id(variable) == self.scoping.root_scope_id()
+        self.model.is_top_level(variable)
     }
 
     /// The function or field initialiser whose run includes `node`, or else the program.
@@ -332,39 +349,7 @@ impl<'a> Tree<'a> {
             Expression::ArrowFunctionExpression(it) => &it.params,
             _ => return None,
         };
-        Some(parameters.items.first()?.pattern.get_binding_identifier()?.symbol_id())
-    }
-
-    /// The standard global that an expression names, directly or through constants of this file.
-    pub fn builtin(&self, expression: &Expression<'_>) -> Option<&'static str> {
-        self.builtin_within(expression, 6)
-    }
-
-    fn builtin_within(&self, expression: &Expression<'_>, steps: usize) -> Option<&'static str> {
-        let steps = steps.checked_sub(1)?;
-        match self.inner(expression) {
-            AstKind::IdentifierReference(reference) => {
-                let Some(variable) = self.binding_of(reference) else { return builtins::global(&reference.name) };
-                let declarator = self.declaration(variable).as_variable_declarator()?;
-                let source = self.builtin_within(declarator.init.as_ref()?, steps)?;
-                let path = match &declarator.id {
-                    BindingPattern::BindingIdentifier(_) => source,
-                    BindingPattern::ObjectPattern(pattern) => {
-                        let binds = |it: &&BindingProperty<'_>| {
-                            it.value.get_binding_identifier().is_some_and(|name| name.symbol_id() == variable)
-                        };
-                        let property = part_at(&pattern.properties, self.scoping.symbol_span(variable), GetSpan::span);
-                        builtins::property(source, key_name(&property.filter(binds)?.key)?)?
-                    }
-                    _ => return None,
-                };
-                (!self.is_reassigned(variable)).then_some(path)
-            }
-            AstKind::StaticMemberExpression(member) => {
-                builtins::property(self.builtin_within(&member.object, steps)?, &member.property.name)
-            }
-            _ => None,
-        }
+        Some(self.declared(parameters.items.first()?.pattern.get_binding_identifier()?))
     }
 
     /// Whether the value of `node`, or something computed from it, decides a branch.

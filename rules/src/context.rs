@@ -3,8 +3,8 @@
 use std::cell::{OnceCell, RefCell};
 
 use oxc_ast::{AstKind, ast::*};
-use oxc_semantic::{NodeId, SymbolId};
 use oxc_span::{GetSpan, Span};
+use oxc_syntax::{node::NodeId, symbol::SymbolId};
 use rustc_hash::FxHashMap;
 use symlint_infer::{Inference, Site, Value, tree::Tree};
 

@@ -22,10 +22,9 @@ pub struct KeyDescription {
 
 /// Describes the innermost computed key around `offset`, when anything is known of it.
 pub fn describe_key(script: &Script<'_>, path: &Path, project: &Project, offset: u32) -> Option<KeyDescription> {
-    let semantic = script.semantic();
-    let infer = Inference::new(&semantic, script.embedded, path, project).without_shortcuts();
-    let holders =
-        semantic.nodes().iter().filter_map(|node| Some((node.kind(), keys::parts(node.kind(), infer.tree)?.0.span())));
+    let infer = Inference::new(script.model(), script.embedded, path, project).without_shortcuts();
+    let holders = keys::holders(infer.tree).into_iter().map(|it| infer.tree.kind(it));
+    let holders = holders.filter_map(|it| Some((it, keys::parts(it, infer.tree)?.0.span())));
     let (holder, span) =
         holders.filter(|(_, key)| key.start <= offset && offset <= key.end).min_by_key(|(_, key)| key.size())?;
     let value = KeyUse::new(holder, keys::parts(holder, infer.tree)?, &infer)?.value;

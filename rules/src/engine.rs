@@ -44,8 +44,7 @@ pub(crate) trait Rule: Sync {
         &[]
     }
 
-    /// Whether only a node with an operand that may hold a symbol can matter. If not, [`Context::keys`] is still
-    /// empty when [`Self::node`] is called.
+    /// Whether only a node with an operand that may hold a symbol can matter.
     fn needs_symbol(&self) -> bool {
         true
     }
@@ -76,14 +75,12 @@ pub fn check(script: &Script<'_>, request: &Request<'_>) -> Vec<Finding> {
     if request.rules.is_empty() || shortcut::has_nothing_to_check(script.program) {
         return Vec::new();
     }
-    let semantic = script.semantic();
-    run(Inference::new(&semantic, script.embedded, request.path, request.project), request)
+    run(Inference::new(script.model(), script.embedded, request.path, request.project), request)
 }
 
 /// What [`check`] must agree with.
 pub fn check_without_shortcuts(script: &Script<'_>, request: &Request<'_>) -> Vec<Finding> {
-    let semantic = script.semantic();
-    run(Inference::new(&semantic, script.embedded, request.path, request.project).without_shortcuts(), request)
+    run(Inference::new(script.model(), script.embedded, request.path, request.project).without_shortcuts(), request)
 }
 
 fn run<'a>(infer: Inference<'a>, request: &'a Request<'a>) -> Vec<Finding> {
@@ -94,12 +91,11 @@ fn run<'a>(infer: Inference<'a>, request: &'a Request<'a>) -> Vec<Finding> {
     let always =
         (0..RULES.len()).filter(|&index| !RULES[index].needs_symbol()).fold(0, |bits, index| bits | 1 << index)
             & active;
-    let mut keys = Vec::new();
-    for node in cx.tree.nodes.iter().map(|node| node.kind()) {
-        keys.extend(keys::parts(node, cx.tree).and_then(|parts| KeyUse::new(node, parts, &cx.infer)));
-        each(wanted[node.ty() as usize] & always).for_each(|rule| rule.node(node, &cx));
+    let holders = keys::holders(cx.tree).into_iter().map(|it| cx.tree.kind(it));
+    cx.set_keys(holders.filter_map(|it| KeyUse::new(it, keys::parts(it, cx.tree)?, &cx.infer)).collect());
+    for rule in each(always) {
+        rule.kinds().iter().flat_map(|&it| cx.tree.nodes.of_type(it)).for_each(|node| rule.node(node, &cx));
     }
-    cx.set_keys(keys);
     for node in cx.infer.symbol_users().into_iter().map(|node| cx.tree.kind(node)) {
         each(wanted[node.ty() as usize] & active & !always).for_each(|rule| rule.node(node, &cx));
         conversion::find(node, &cx, &mut |found| each(active).for_each(|rule| rule.conversion(&found, &cx)));

@@ -1,8 +1,8 @@
 //! The places where an expression is used as a key.
 
 use oxc_ast::{AstKind, ast::*};
-use oxc_semantic::NodeId;
 use oxc_span::{GetSpan, Span};
+use oxc_syntax::node::NodeId;
 use symlint_infer::{
     Inference, Value,
     tree::{Tree, argument},
@@ -61,9 +61,22 @@ impl<'a> KeyUse<'a> {
     }
 }
 
+/// Methods of every object that take a key.
+const OWN_TESTS: [&str; 2] = ["hasOwnProperty", "propertyIsEnumerable"];
+
 type Parts<'a> = (&'a Expression<'a>, Operation, Option<&'a Expression<'a>>);
 
-#[inline(always)]
+/// The nodes that may have [`parts`], in source order.
+pub(crate) fn holders(tree: Tree<'_>) -> Vec<NodeId> {
+    let standard = ["Object", "Reflect"].into_iter().flat_map(|it| tree.builtin_uses(it));
+    let reflective = standard.filter(|(_, path)| reflected(path).is_some()).map(|(callee, _)| callee);
+    let methods = OWN_TESTS.into_iter().flat_map(|it| tree.members_named(it)).map(|it| it.node_id());
+    let calls = reflective.chain(methods).filter_map(|callee| Some(tree.call_of(callee)?.node_id()));
+    let mut holders: Vec<_> = tree.model.keyed().iter().copied().chain(calls).collect();
+    holders.sort();
+    holders
+}
+
 pub(crate) fn parts<'a>(holder: AstKind<'a>, tree: Tree<'a>) -> Option<Parts<'a>> {
     let in_class = |is_erased: bool| if is_erased { Operation::TypeMember } else { Operation::ClassMember };
     let (key, operation) = match holder {
@@ -79,7 +92,7 @@ pub(crate) fn parts<'a>(holder: AstKind<'a>, tree: Tree<'a>) -> Option<Parts<'a>
         AstKind::AssignmentTargetPropertyProperty(it) if it.computed => (&it.name, Operation::Read),
         AstKind::MethodDefinition(it) if it.computed => (&it.key, in_class(it.value.body.is_none())),
         AstKind::PropertyDefinition(it) if it.computed => {
-            (&it.key, in_class(it.declare || it.r#type.is_abstract() || tree.is_ambient(it.node_id())))
+            (&it.key, in_class(it.declare || it.r#type.is_abstract() || tree.nodes.is_ambient(it.node_id())))
         }
         AstKind::AccessorProperty(it) if it.computed => (&it.key, in_class(it.r#type.is_abstract())),
         AstKind::TSPropertySignature(it) if it.computed => (&it.key, Operation::TypeMember),
@@ -100,19 +113,17 @@ fn access(member: NodeId, tree: Tree<'_>) -> Operation {
 }
 
 fn reflection<'a>(call: &'a CallExpression<'a>, tree: Tree<'a>) -> Option<Parts<'a>> {
-    let name = match &call.callee {
-        Expression::Identifier(it) => it.name,
-        Expression::StaticMemberExpression(it) => it.property.name,
-        _ => return None,
-    };
-    let first = argument(&call.arguments, 0).filter(|_| may_reflect(&name))?;
+    let first = argument(&call.arguments, 0)?;
     let Some(second) = argument(&call.arguments, 1) else {
-        let method = tree
-            .named_member(&call.callee)
-            .filter(|it| matches!(it.name, "hasOwnProperty" | "propertyIsEnumerable"))?;
+        let method = tree.named_member(&call.callee).filter(|it| OWN_TESTS.contains(&it.name))?;
         return Some((first, Operation::Test, Some(method.object)));
     };
-    let operation = match tree.builtin(&call.callee)? {
+    Some((second, reflected(tree.builtin(&call.callee)?)?, Some(first)))
+}
+
+/// What a standard function does with the key that is its second argument.
+fn reflected(path: &str) -> Option<Operation> {
+    Some(match path {
         "Reflect.get" | "Reflect.getOwnPropertyDescriptor" | "Object.getOwnPropertyDescriptor" => Operation::Read,
         "Reflect.has"
         | "Object.hasOwn"
@@ -121,23 +132,11 @@ fn reflection<'a>(call: &'a CallExpression<'a>, tree: Tree<'a>) -> Option<Parts<
         "Reflect.set" | "Reflect.defineProperty" | "Object.defineProperty" => Operation::Write,
         "Reflect.deleteProperty" => Operation::Delete,
         _ => return None,
-    };
-    Some((second, operation, Some(first)))
+    })
 }
 
 /// `kFoo`, `fooSymbol` and their like are no one's idea of a property name.
 pub(crate) fn is_symbol_name(name: &str) -> bool {
     name.strip_prefix('k').is_some_and(|it| it.starts_with(char::is_uppercase))
         || ["Symbol", "Sym", "_SYMBOL"].iter().any(|suffix| name.len() > suffix.len() && name.ends_with(suffix))
-}
-
-/// Also true of aliases such as `ObjectDefineProperty` and `hasOwnProp`.
-fn may_reflect(name: &str) -> bool {
-    match name.as_bytes().last() {
-        Some(b'y') => name.ends_with("Property"),
-        Some(b'r') => name.ends_with("Descriptor"),
-        Some(b'e') => name.ends_with("Enumerable"),
-        Some(b't') => matches!(name, "get" | "set" | "ReflectGet" | "ReflectSet"),
-        _ => matches!(name, "has" | "call" | "hasOwn" | "hasOwnProp" | "ObjectHasOwn" | "ReflectHas"),
-    }
 }

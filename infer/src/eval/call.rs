@@ -1,6 +1,6 @@
 //! Calls, parameters and results.
 
-use oxc_semantic::NodeId;
+use oxc_syntax::node::NodeId;
 
 use super::{Env, Evaluator, Lazy, env::Arguments, identity};
 use crate::{

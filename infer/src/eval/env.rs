@@ -5,8 +5,8 @@ use std::{
     sync::Arc,
 };
 
-use oxc_semantic::{NodeId, SymbolId};
 use oxc_span::Span;
+use oxc_syntax::{node::NodeId, symbol::SymbolId};
 
 use crate::{
     summary::Summary,

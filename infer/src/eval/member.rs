@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use oxc_semantic::NodeId;
+use oxc_syntax::node::NodeId;
 
 use super::{Env, Evaluator, Lazy, narrow::blurred};
 use crate::{
@@ -63,7 +63,7 @@ impl Evaluator<'_> {
         match access.guard {
             _ if access.node == NodeId::ROOT => MemberGuard::default(),
             Some(guard) => guard,
-            None => self.lowerer.index().guard(self.lowerer.tree, access.node, access.key.name()),
+            None => self.lowerer.index.guard(access.node, access.key.name()),
         }
     }
 
@@ -218,7 +218,7 @@ impl Evaluator<'_> {
             && !object.frozen
             && object.origin.is_none()
             && !is_method()
-            && key.name().is_some_and(|it| self.lowerer.index().may_write(it))
+            && key.name().is_some_and(|it| self.lowerer.index.may_write(it))
     }
 
     fn after_merges(&self, own: Lookup, object: &Object, key: &Key) -> Lookup {

@@ -65,7 +65,7 @@ pub(crate) struct Evaluator<'a> {
 impl<'a> Evaluator<'a> {
     pub fn new(lowerer: Lowerer<'a>, project: &'a Project) -> Self {
         let file_steps = Cell::new(STEPS_PER_FILE);
-        let items = Budget::new(ITEMS_PER_FILE + ITEMS_PER_NODE * lowerer.tree.nodes.len());
+        let items = Budget::new(ITEMS_PER_FILE + ITEMS_PER_NODE * lowerer.tree.nodes.count());
         let (modules, memo, open_lists, depth, calls, question_steps) = Default::default();
         Self { lowerer, project, modules, memo, open_lists, depth, calls, question_steps, file_steps, items }
     }

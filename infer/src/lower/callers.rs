@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use oxc_ast::{AstKind, ast::*};
-use oxc_semantic::{NodeId, SymbolId};
 use oxc_span::GetSpan;
+use oxc_syntax::{node::NodeId, symbol::SymbolId};
 
 use super::Lowerer;
 use crate::{
@@ -41,7 +41,7 @@ impl<'a> Lowerer<'a> {
                 passed
             }
             Handle::Method(name) => {
-                let calls = self.mentions().method_calls.get(name).map_or(&[][..], Vec::as_slice);
+                let calls = self.index.method_calls(name);
                 let Some(()) = self.visits.afford(calls.len()) else { return Term::unknown() };
                 let passed = calls.iter().filter_map(|call| {
                     let argument = argument(&call.arguments, index).filter(|it| !it.is_literal())?;
@@ -73,7 +73,7 @@ impl<'a> Lowerer<'a> {
             }
             _ => None,
         };
-        let variable = variable.map(BindingIdentifier::symbol_id).filter(|&id| !self.tree.is_reassigned(id));
+        let variable = variable.map(|it| self.tree.declared(it)).filter(|&id| !self.tree.is_reassigned(id));
         variable.map_or(Handle::Inline, Handle::Variable)
     }
 

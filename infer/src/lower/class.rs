@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use oxc_ast::{AstKind, ast::*};
-use oxc_semantic::{NodeId, SymbolId};
 use oxc_span::GetSpan;
+use oxc_syntax::{node::NodeId, symbol::SymbolId};
 use rustc_hash::FxHashSet;
 
-use super::{Lowerer, MAX_STATES, TypeScope, index::Receiver, variable::annotation_widening};
+use super::{Lowerer, MAX_STATES, TypeScope, receiver::Receiver, variable::annotation_widening};
 use crate::{
     object::TableKind,
     symbol::WideningCause,
@@ -64,7 +64,7 @@ impl<'a> Lowerer<'a> {
         let mut entries = self.class_members(class, true);
         self.add_assigned_fields(body, &mut entries);
         entries.extend(class.heritage.iter().map(|heritage| Entry::Base(self.expression(&heritage.expression))));
-        if class.id.as_ref().is_some_and(|id| !self.tree.scoping.symbol_redeclarations(id.symbol_id()).is_empty()) {
+        if class.id.as_ref().is_some_and(|id| self.tree.model.is_redeclared(self.tree.declared(id))) {
             entries.push(Entry::Open);
         }
         Arc::new(Term::Table(class_table(class, TableKind::Statics, entries)))
@@ -102,34 +102,40 @@ impl<'a> Lowerer<'a> {
 
     /// The fields that only `this.name = …` declares.
     fn add_assigned_fields(&self, receiver: NodeId, entries: &mut Vec<Entry>) {
+        let writes = self.index.this_writes(receiver);
+        if writes.firsts.is_empty() {
+            return;
+        }
         let declared = entries.iter().filter_map(|entry| match entry {
             Entry::Member { key, .. } => key.name(),
             _ => None,
         });
-        let mut seen: FxHashSet<&str> = declared.collect();
-        let assigned = self.index().this_writes_by_name(self.tree, receiver).filter(|(name, _)| seen.insert(name));
-        let fields: Vec<_> = assigned
-            .map(|(name, target)| {
-                let is_only_write = self.index().writes.get(name) == Some(&1);
-                let value = self.tree.assigned_value(target).filter(|_| is_only_write);
-                let value = value.map_or_else(|| self.states(receiver, name, None), |value| self.field_value(value));
-                let documented = || self.documented_type(target, "type").filter(|_| !self.is_summarising());
-                Entry::field(name, Term::declared(value, documented()), self.tree.span(target))
-            })
-            .collect();
+        let declared: FxHashSet<&str> = declared.collect();
+        let assigned = writes.firsts.iter().filter(|(name, _)| !declared.contains(name));
+        let field = |&(name, target): &(&str, NodeId)| {
+            Entry::field(name, self.defer(Definition::AssignedField(target)), self.tree.span(target))
+        };
+        let fields: Vec<_> = assigned.map(field).collect();
         entries.extend(fields);
+    }
+
+    pub(super) fn assigned_field(&self, target: NodeId) -> TermRef {
+        let Some(NamedMember { name, .. }) = NamedMember::of(self.tree.kind(target)) else { return Term::unknown() };
+        let value = match self.tree.assigned_value(target).filter(|_| self.index.writes(name) == 1) {
+            Some(value) => self.field_value(value),
+            None => self.states(Receiver::of(self.tree, target).id(), name, None),
+        };
+        Term::declared(value, (!self.is_summarising()).then(|| self.documented_type(target, "type")).flatten())
     }
 
     /// A field that only its own class assigns, and several times.
     fn states(&self, class: NodeId, name: &str, initial: Option<&Expression<'a>>) -> TermRef {
-        let count = self.index().writes.get(name).copied().unwrap_or_default();
-        let own_writes = self.index().this_writes.get(&class).map_or(0, Vec::len);
-        if self.is_summarising() || count > MAX_STATES || self.visits.afford(own_writes).is_none() {
+        if self.is_summarising() || self.index.writes(name) > MAX_STATES {
             return Term::unknown();
         }
-        let targets = self.index().this_writes_by_name(self.tree, class).filter(|(written, _)| *written == name);
-        let assigned: Vec<_> = targets.filter_map(|(_, target)| self.tree.assigned_value(target)).collect();
-        if assigned.len() != count {
+        let writes = self.index.this_writes(class);
+        let assigned: Vec<_> = writes.of(name).iter().filter_map(|&target| self.tree.assigned_value(target)).collect();
+        if assigned.len() != self.index.writes(name) {
             return Term::unknown();
         }
         let values = initial.into_iter().chain(assigned).map(|it| self.defer_node(it.node_id()));
@@ -167,11 +173,8 @@ impl<'a> Lowerer<'a> {
             {
                 return declared;
             }
-            let writes = name.and_then(|name| self.index().writes.get(name)).copied().unwrap_or_default();
-            let assigned = || {
-                let mut targets = self.index().this_writes_by_name(self.tree, class);
-                self.tree.assigned_value(targets.find(|(written, _)| Some(*written) == name)?.1)
-            };
+            let writes = name.map_or(0, |name| self.index.writes(name));
+            let assigned = || self.tree.assigned_value(*self.index.this_writes(class).of(name?).first()?);
             let value = match (field.value.as_ref().filter(|it| !it.is_null_or_undefined()), writes) {
                 (init, 0) => init,
                 (None, 1) => assigned(),
@@ -184,7 +187,7 @@ impl<'a> Lowerer<'a> {
             return self.widened(self.unique_symbol(field.value.as_ref(), field.key.span()), None, field.key.span());
         }
         let statics = self.tree.nodes.parent_id(field.node_id());
-        let is_rewritten = name.is_some_and(|name| self.index().is_written_through_this(self.tree, statics, name));
+        let is_rewritten = name.is_some_and(|name| self.index.is_written_through_this(statics, name));
         let init = field.value.as_ref().filter(|_| !is_rewritten);
         let cause = match (annotation, init) {
             (Some(annotation), _) => annotation_widening(annotation),
@@ -198,13 +201,13 @@ impl<'a> Lowerer<'a> {
     /// By convention a function is meant for `new` when its name starts with a capital.
     pub(super) fn is_constructor_function(&self, kind: AstKind<'a>) -> bool {
         let variable = kind.as_function().and_then(|_| self.holder(kind.node_id()));
-        variable.is_some_and(|id| self.tree.scoping.symbol_name(id).starts_with(char::is_uppercase))
+        variable.is_some_and(|id| self.tree.model.symbol_name(id).starts_with(char::is_uppercase))
     }
 
     pub(super) fn constructor_fields(&self, function: NodeId) -> TermRef {
         let mut entries = Vec::new();
         self.add_assigned_fields(function, &mut entries);
-        let name = self.holder(function).map(|id| self.tree.scoping.symbol_name(id).into());
+        let name = self.holder(function).map(|id| self.tree.model.symbol_name(id).into());
         let span = self.tree.span(function);
         Arc::new(Term::Table(TableTerm { kind: TableKind::Instance, name, span, entries, frozen: false }))
     }
@@ -217,7 +220,7 @@ impl<'a> Lowerer<'a> {
             (AstKind::Class(it), _) => it.id.as_ref(),
             _ => None,
         };
-        name.map(BindingIdentifier::symbol_id).filter(|&id| !self.tree.is_reassigned(id))
+        name.map(|it| self.tree.declared(it)).filter(|&id| !self.tree.is_reassigned(id))
     }
 
     /// A function, class or literal, with what is done to it through its variable.

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use oxc_ast::{AstKind, ast::*};
-use oxc_semantic::NodeId;
 use oxc_span::{GetSpan, Span};
+use oxc_syntax::node::NodeId;
 
 use super::{Lowerer, usage::Scan};
 use crate::{
@@ -40,15 +40,10 @@ struct Uses {
 }
 
 impl<'a> Lowerer<'a> {
-    pub fn global_references(&self, name: &'static str) -> impl Iterator<Item = NodeId> {
-        let ids = self.tree.scoping.root_unresolved_references().get(name).into_iter().flatten();
-        ids.map(|&id| self.tree.scoping.get_reference(id).node_id())
-    }
-
     fn export_uses(&self) -> Uses {
         let tree = self.tree;
-        let mut uses = Uses { objects: self.global_references("exports").collect(), ..Uses::default() };
-        for module in self.global_references("module") {
+        let mut uses = Uses { objects: self.tree.model.global_references("exports").collect(), ..Uses::default() };
+        for module in self.tree.model.global_references("module") {
             let (consumer, _) = tree.consumer(module);
             match NamedMember::of(consumer).map(|member| member.name) {
                 Some("exports") if !tree.is_assigned(consumer.node_id()) => uses.objects.push(consumer.node_id()),
@@ -88,7 +83,7 @@ impl<'a> Lowerer<'a> {
 
     fn requires_on_load(&self) -> Vec<Require> {
         let tree = self.tree;
-        let calls = self.global_references("require").filter_map(|callee| tree.call_of(callee));
+        let calls = self.tree.model.global_references("require").filter_map(|callee| tree.call_of(callee));
         let requires = calls.filter_map(|call| {
             let specifier = tree.required(call).filter(|it| it.starts_with('.'))?;
             let unpacked = match tree.consumer(call.node_id()).0 {
@@ -106,7 +101,7 @@ impl<'a> Lowerer<'a> {
         let uses = self.export_uses();
         let mut scan = Scan::new(self, NodeId::ROOT);
         scan.usage.exported = true;
-        scan.usage.escapes = uses.is_open || self.index().this_writes.contains_key(&NodeId::ROOT);
+        scan.usage.escapes = uses.is_open || !self.index.this_writes(NodeId::ROOT).firsts.is_empty();
         let value = match uses.replacements[..] {
             [] => {
                 let span = uses.objects.first().map_or(Span::default(), |&first| tree.span(first));

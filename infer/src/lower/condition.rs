@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use oxc_ast::{AstKind, ast::*};
-use oxc_semantic::{NodeId, SymbolId};
 use oxc_span::GetSpan;
+use oxc_syntax::{node::NodeId, symbol::SymbolId};
 
 use super::{
     Lowerer,
@@ -43,7 +43,7 @@ impl<'a> Lowerer<'a> {
         for (parent, child) in self.tree.ancestors(read).take(8) {
             asks |= match parent {
                 AstKind::VariableDeclarator(it) if asks || is_call => {
-                    let alias = it.id.get_binding_identifier()?.symbol_id();
+                    let alias = self.tree.declared(it.id.get_binding_identifier()?);
                     let mut tests =
                         self.tree.references(alias).take(MAX_ALIAS_USES).map(|node| self.tree.is_condition(node));
                     // A result that is used for nothing else is an answer, whatever the function is called.

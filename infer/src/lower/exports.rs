@@ -3,14 +3,14 @@
 use std::sync::Arc;
 
 use oxc_ast::{AstKind, ast::*};
-use oxc_semantic::{NodeId, SymbolId};
 use oxc_span::{GetSpan, Span};
+use oxc_syntax::{node::NodeId, symbol::SymbolId};
 
 use super::Lowerer;
 use crate::{
     summary::RegistryConstant,
     term::{Definition, Exports, KeyTerm, Term, TermRef},
-    tree::{argument, key_name, string_literal},
+    tree::{NamedMember, argument, argument_index, key_name, string_literal},
     value::Name,
 };
 
@@ -60,7 +60,7 @@ impl<'a> Lowerer<'a> {
 
     pub(super) fn namespace(&self, id: SymbolId) -> TermRef {
         let mut exports = Exports::default();
-        for declaration in self.tree.scoping.symbol_declarations(id) {
+        for declaration in self.tree.model.symbol_declarations(id) {
             let AstKind::TSNamespaceDeclaration(namespace) = self.tree.kind(declaration) else {
                 exports.open = true;
                 continue;
@@ -72,7 +72,7 @@ impl<'a> Lowerer<'a> {
                     self.add_statements(&block.body, is_ambient, &mut exports);
                 }
                 TSNamespaceDeclarationBody::TSNamespaceDeclaration(inner) => {
-                    self.add_binding(&inner.id.name, inner.id.symbol_id(), &mut exports);
+                    self.add_binding(&inner.id.name, self.tree.declared(&inner.id), &mut exports);
                 }
             }
         }
@@ -129,9 +129,9 @@ impl<'a> Lowerer<'a> {
     fn add_default(&self, export: &'a ExportDefaultDeclaration<'a>, exports: &mut Exports) {
         let node = export.declaration.node_id();
         let variable = match self.tree.kind(node) {
-            AstKind::Function(it) if it.is_declaration() => it.id.as_ref().map(BindingIdentifier::symbol_id),
-            AstKind::Class(it) => it.id.as_ref().map(BindingIdentifier::symbol_id),
-            AstKind::TSInterfaceDeclaration(it) => Some(it.id.symbol_id()),
+            AstKind::Function(it) if it.is_declaration() => it.id.as_ref().map(|it| self.tree.declared(it)),
+            AstKind::Class(it) => it.id.as_ref().map(|it| self.tree.declared(it)),
+            AstKind::TSInterfaceDeclaration(it) => Some(self.tree.declared(&it.id)),
             AstKind::IdentifierReference(it) => self.tree.binding_of(it),
             _ => None,
         };
@@ -151,12 +151,12 @@ impl<'a> Lowerer<'a> {
             other => Vec::from_iter(other.id()),
         };
         for name in names {
-            self.add_binding(&name.name, name.symbol_id(), exports);
+            self.add_binding(&name.name, self.tree.declared(name), exports);
         }
     }
 
     fn add_binding(&self, name: &str, id: SymbolId, exports: &mut Exports) {
-        let flags = self.tree.scoping.symbol_flags(id);
+        let flags = self.tree.model.symbol_flags(id);
         let name = Name::from(name);
         if flags.can_be_referenced_by_type() || flags.is_import() || flags.can_be_referenced_as_namespace() {
             exports.types.insert(name.clone(), self.defer(Definition::Type(id)));
@@ -171,17 +171,17 @@ impl<'a> Lowerer<'a> {
         if !self.tree.is_typescript() {
             return Vec::new();
         }
-        let constants = self.global_references("Symbol").filter_map(|symbol| {
+        let constants = self.tree.model.global_references("Symbol").filter_map(|symbol| {
             let call = self.tree.call_of(self.tree.nodes.parent_id(symbol))?;
             let declarator = self.tree.parent(call.node_id()).as_variable_declarator()?;
             let name = declarator.id.get_binding_identifier()?;
             let is_unique = declarator.type_annotation.as_ref().is_none_or(|it| {
                 matches!(&it.type_annotation, TSType::TSTypeOperatorType(it) if it.operator == TSTypeOperatorOperator::Unique)
             });
-            let id = name.symbol_id();
+            let id = self.tree.declared(name);
             let counts = is_unique
                 && self.tree.builtin(&call.callee) == Some("Symbol.for")
-                && self.tree.scoping.symbol_flags(id).is_const_variable()
+                && self.tree.model.symbol_flags(id).is_const_variable()
                 && self.tree.owner(declarator.node_id()) == NodeId::ROOT;
             counts.then(|| {
                 let key = self.defer_node(argument(&call.arguments, 0)?.node_id());
@@ -206,34 +206,26 @@ impl<'a> Lowerer<'a> {
                     | AstKind::MethodDefinition(_)
             )
         };
-        self.tree.is_public(constant)
-            || self.tree.scoping.get_resolved_references(constant).any(|it| is_in_declaration(it.node_id()))
+        self.tree.is_public(constant) || self.tree.model.references(constant).any(|it| is_in_declaration(it.node))
     }
 
     /// The properties that the file gives to `Symbol`, or declares that it has.
     pub fn added_symbols(&self) -> Vec<Name> {
         let tree = self.tree;
-        if !tree.program.source_text.contains("Symbol") {
-            return Vec::new();
-        }
-        let mut names = Vec::new();
-        for node in tree.nodes.iter() {
-            match node.kind() {
-                AstKind::TSInterfaceDeclaration(it) if it.id.name == "SymbolConstructor" => {
-                    names.extend(it.body.body.iter().filter_map(|member| match member {
-                        TSSignature::TSPropertySignature(property) => key_name(&property.key),
-                        _ => None,
-                    }));
-                }
-                AstKind::CallExpression(it)
-                    if argument(&it.arguments, 0).is_some_and(|first| tree.is_global(first, "Symbol")) =>
-                {
-                    names.extend(argument(&it.arguments, 1).and_then(string_literal));
-                }
-                _ => {}
+        let interfaces =
+            tree.model.spellings("SymbolConstructor").filter_map(|it| tree.parent(it).as_ts_interface_declaration());
+        let declared = interfaces.flat_map(|it| &it.body.body).filter_map(|member| match member {
+            TSSignature::TSPropertySignature(property) => key_name(&property.key),
+            _ => None,
+        });
+        let uses = tree.builtin_uses("Symbol").into_iter().filter(|&(_, path)| path == "Symbol");
+        let given = uses.filter_map(|(symbol, _)| match tree.consumer(symbol) {
+            (AstKind::CallExpression(it), span) if argument_index(&it.arguments, span) == Some(0) => {
+                string_literal(argument(&it.arguments, 1)?)
             }
-        }
-        names.iter().chain(&self.index().symbol_writes).map(|&name| name.into()).collect()
+            (member, _) => Some(NamedMember::of(member).filter(|_| tree.is_assigned(member.node_id()))?.name),
+        });
+        declared.chain(given).map(Name::from).collect()
     }
 }
 

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use oxc_ast::{AstKind, ast::*};
-use oxc_semantic::NodeId;
 use oxc_span::{GetSpan, Span};
+use oxc_syntax::node::NodeId;
 
 use super::{Lowerer, commonjs::is_interop_helper, exports::import_term};
 use crate::{
@@ -149,7 +149,7 @@ impl<'a> Lowerer<'a> {
     }
 
     pub(super) fn access(&self, object: TermRef, key: KeyTerm, node: NodeId, span: Span) -> TermRef {
-        let guard = self.is_summarising().then(|| self.index().guard(self.tree, node, key.name()));
+        let guard = self.is_summarising().then(|| self.index.guard(node, key.name()));
         Arc::new(Term::Member(Access { object, key, node, span, guard }))
     }
 
@@ -209,8 +209,8 @@ impl<'a> Lowerer<'a> {
                         Entry::Open
                     };
                 }
-                let is_rewritten = has_methods
-                    && name.is_some_and(|name| self.index().is_written_through_this(self.tree, object.node_id(), name));
+                let is_rewritten =
+                    has_methods && name.is_some_and(|name| self.index.is_written_through_this(object.node_id(), name));
                 let value = if is_rewritten || property.kind == PropertyKind::Set {
                     Term::unknown()
                 } else {
@@ -223,8 +223,10 @@ impl<'a> Lowerer<'a> {
         });
         let mut entries: Vec<_> = entries.collect();
         if has_methods {
-            let assigned = self.index().this_writes_by_name(self.tree, object.node_id());
-            entries.extend(assigned.map(|(name, target)| Entry::field(name, Term::unknown(), self.tree.span(target))));
+            let assigned = &self.index.this_writes(object.node_id()).firsts;
+            entries.extend(
+                assigned.iter().map(|&(name, target)| Entry::field(name, Term::unknown(), self.tree.span(target))),
+            );
         }
         TableTerm { kind: TableKind::Literal, name: None, span: object.span, entries, frozen }
     }

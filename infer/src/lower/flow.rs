@@ -6,8 +6,8 @@
 use std::sync::Arc;
 
 use oxc_ast::{AstKind, ast::*};
-use oxc_semantic::{NodeId, SymbolId};
 use oxc_span::{GetSpan, Span};
+use oxc_syntax::{node::NodeId, symbol::SymbolId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Ending, Lowerer, MAX_STATES, variable::Variable};
@@ -99,7 +99,7 @@ impl<'w, 'a> Walk<'w, 'a> {
     /// Gives up on a variable that is mentioned too deep inside its scope, or at too great a cost.
     pub fn new(lowerer: &'w Lowerer<'a>, variable: &'w Variable) -> Option<Self> {
         let tree = lowerer.tree;
-        let count = |&alias: &SymbolId| tree.scoping.get_resolved_reference_ids(alias).len();
+        let count = |&alias: &SymbolId| tree.model.references(alias).len();
         lowerer.visits.afford(variable.test_aliases.iter().map(count).sum())?;
         let named = std::iter::once(&variable.id).chain(&variable.test_aliases).flat_map(|&id| tree.references(id));
         let declared = variable.writes.iter().chain(&variable.empty_declarations).copied();
@@ -145,7 +145,7 @@ impl<'w, 'a> Walk<'w, 'a> {
             Some(&first) if self.variable.hoisted => self.written(first),
             _ if self.written_in_closures => self.anything(),
             _ => {
-                let throws = !self.tree.scoping.symbol_flags(self.variable.id).is_function_scoped_declaration();
+                let throws = !self.tree.model.symbol_flags(self.variable.id).is_function_scoped_declaration();
                 self.absent(AbsenceCause::ReadEarly { throws })
             }
         }
@@ -188,7 +188,7 @@ impl<'w, 'a> Walk<'w, 'a> {
     }
 
     fn is_set_up_on_load(&self) -> bool {
-        self.tree.runs_on_load(self.tree.scoping.symbol_declaration(self.variable.id))
+        self.tree.runs_on_load(self.tree.model.symbol_declaration(self.variable.id))
     }
 
     fn anything(&self) -> State {
@@ -217,8 +217,8 @@ impl<'w, 'a> Walk<'w, 'a> {
         let is_accident = !self.variable.tested
             && (cause != AbsenceCause::Unassigned || self.variable.writes.is_empty() || self.is_set_up_on_load());
         let absence = is_accident.then(|| {
-            let site = self.lowerer.site(self.tree.scoping.symbol_span(self.variable.id));
-            let name = self.tree.scoping.symbol_name(self.variable.id).into();
+            let site = self.lowerer.site(self.tree.model.symbol_span(self.variable.id));
+            let name = self.tree.model.symbol_name(self.variable.id).into();
             Arc::new(Absence { cause, name, asked: site.clone(), source: Some(site), alternatives: Vec::new() })
         });
         holding(Term::known(Value::Undefined(absence)))
@@ -315,7 +315,7 @@ impl<'w, 'a> Walk<'w, 'a> {
         if self.variable.empty_declarations.binary_search(&declarator.id.node_id()).is_err() {
             return self.store(declarator.id.span());
         }
-        let is_var = self.tree.scoping.symbol_flags(self.variable.id).is_function_scoped_declaration();
+        let is_var = self.tree.model.symbol_flags(self.variable.id).is_function_scoped_declaration();
         let keeps_value = is_var && self.is_written_in(Span::new(0, declarator.span.start));
         if !keeps_value && !self.written_in_closures && !self.variable.hoisted {
             self.changes += 1;

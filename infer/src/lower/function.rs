@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use oxc_ast::{AstKind, ast::*};
-use oxc_semantic::NodeId;
 use oxc_span::{GetSpan, Span};
+use oxc_syntax::node::NodeId;
 
 use super::{Ending, Lowerer, TypeScope, flow::Walk};
 use crate::{
@@ -182,7 +182,7 @@ impl<'a> Lowerer<'a> {
     pub(super) fn guard(&self, function: NodeId, holds: bool) -> TermRef {
         let narrowed = Callable::of(self.tree.kind(function)).and_then(|callable| {
             let parameter = callable.parameters.items.first()?.pattern.get_binding_identifier()?;
-            let variable = self.variable(parameter.symbol_id());
+            let variable = self.variable(self.tree.declared(parameter));
             let mut walk = Walk::new(self, &variable).filter(|_| variable.writes.len() == 1)?;
             walk.state = super::flow::holding(Arc::new(Term::Parameter { function, index: 0, declared: None }));
             let [when_false, when_true] = walk.branch(callable.sole_result()?);

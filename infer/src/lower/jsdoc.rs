@@ -5,8 +5,8 @@ use std::sync::Arc;
 use oxc_allocator::Allocator;
 use oxc_ast::{AstKind, ast::*};
 use oxc_parser::{ParseOptions, Parser};
-use oxc_semantic::NodeId;
 use oxc_span::{GetSpan, SourceType, Span};
+use oxc_syntax::node::NodeId;
 use rustc_hash::FxHashMap;
 
 use super::{Lowerer, TypeScope, exports::import_term};

@@ -11,6 +11,7 @@ mod flow;
 mod function;
 mod index;
 mod jsdoc;
+mod receiver;
 mod types;
 mod usage;
 mod variable;
@@ -22,16 +23,12 @@ use std::{
     sync::Arc,
 };
 
-use oxc_semantic::{NodeId, SymbolId};
 use oxc_span::Span;
+use oxc_syntax::{node::NodeId, symbol::SymbolId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use self::{callers::TRAPS, ending::Ending, function::Callable, types::TypeScope};
-use self::{
-    index::{Index, Mentions},
-    jsdoc::Typedefs,
-    variable::Variable,
-};
+use self::{index::Index, jsdoc::Typedefs, variable::Variable};
 use crate::{
     budget::Budget,
     summary::Summary,
@@ -57,8 +54,7 @@ pub(crate) struct Lowerer<'a> {
     wanted: Option<RefCell<Vec<Definition>>>,
     lowered: RefCell<FxHashMap<Definition, Lowered>>,
     variables: RefCell<FxHashMap<SymbolId, Rc<Variable>>>,
-    index: OnceCell<Index<'a>>,
-    mentions: OnceCell<Mentions<'a>>,
+    pub index: Index<'a>,
     typedefs: OnceCell<Typedefs<'a>>,
     /// The functions that are Proxy traps and receive a key.
     traps: FxHashSet<NodeId>,
@@ -75,12 +71,11 @@ impl<'a> Lowerer<'a> {
             wanted: None,
             lowered: RefCell::default(),
             variables: RefCell::default(),
-            index: OnceCell::new(),
-            mentions: OnceCell::new(),
+            index: Index::new(tree),
             typedefs: OnceCell::new(),
             traps: FxHashSet::default(),
             nesting: Cell::new(0),
-            visits: Budget::new(VISITS_PER_FILE + VISITS_PER_NODE * tree.nodes.len()),
+            visits: Budget::new(VISITS_PER_FILE + VISITS_PER_NODE * tree.nodes.count()),
             long_terms: RefCell::default(),
         }
     }
@@ -125,6 +120,7 @@ impl<'a> Lowerer<'a> {
             Definition::Typedef(at) => (self.typedef(at), Span::default()),
             Definition::This(node) => (self.instance_of(node), self.tree.span(node)),
             Definition::Fields(node) => (self.constructor_fields(node), self.tree.span(node)),
+            Definition::AssignedField(target) => (self.assigned_field(target), self.tree.span(target)),
             Definition::Signature(node) => (self.signature(node), inside(node)),
             Definition::Returns(node) => (self.returns(node), inside(node)),
             Definition::Guard(node, holds) => (self.guard(node, holds), inside(node)),
@@ -169,20 +165,12 @@ impl<'a> Lowerer<'a> {
         self.wanted.is_some()
     }
 
-    pub fn index(&self) -> &Index<'a> {
-        self.index.get_or_init(|| Index::new(self.tree))
-    }
-
-    pub fn mentions(&self) -> &Mentions<'a> {
-        self.mentions.get_or_init(|| Mentions::new(self.tree))
-    }
-
     pub fn site(&self, span: Span) -> Site {
         Site { file: self.path.clone(), span }
     }
 
     fn declaration_span(&self, variable: SymbolId) -> Span {
-        self.tree.span(self.tree.scoping.symbol_declaration(variable))
+        self.tree.span(self.tree.model.symbol_declaration(variable))
     }
 
     fn nested(&self, lower: impl FnOnce() -> TermRef) -> TermRef {

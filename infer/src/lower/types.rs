@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use oxc_ast::{AstKind, ast::*};
-use oxc_semantic::{NodeId, SymbolId};
 use oxc_span::{GetSpan, Span};
+use oxc_syntax::{node::NodeId, symbol::SymbolId};
 
 use super::{
     Lowerer,
@@ -118,7 +118,7 @@ impl<'a> Lowerer<'a> {
             }
             TSType::TSMappedType(it) if it.name_type.is_none() => {
                 return TypeTerm::Mapped {
-                    parameter: it.key.symbol_id.get(),
+                    parameter: self.type_parameter(&it.key, scope),
                     keys: lower(&it.constraint),
                     value: it.type_annotation.as_ref().map_or_else(Term::unknown, lower),
                     optional: it.optional.map(|modifier| modifier != TSMappedTypeModifierOperator::Minus),
@@ -243,7 +243,7 @@ impl<'a> Lowerer<'a> {
 
     fn settled_value(&self, name: &IdentifierReference<'_>, scope: TypeScope) -> TermRef {
         let Some(id) = self.resolve(name, scope) else { return global(&name.name) };
-        let flags = self.tree.scoping.symbol_flags(id);
+        let flags = self.tree.model.symbol_flags(id);
         if flags.is_variable() && !flags.is_const_variable() {
             return self.annotation(id).unwrap_or_else(Term::unknown);
         }
@@ -294,6 +294,10 @@ impl<'a> Lowerer<'a> {
         list.iter().flat_map(|list| &list.params).map(|argument| self.type_in(argument, scope)).collect()
     }
 
+    fn type_parameter(&self, name: &BindingIdentifier<'_>, scope: TypeScope) -> Option<SymbolId> {
+        matches!(scope, TypeScope::Source).then(|| self.tree.declared(name))
+    }
+
     pub(super) fn type_parameters(
         &self,
         list: Option<&TSTypeParameterDeclaration<'_>>,
@@ -301,7 +305,10 @@ impl<'a> Lowerer<'a> {
         scope: TypeScope,
     ) -> TypeParameters {
         let list = list.iter().flat_map(|list| &list.params).filter_map(|parameter| {
-            Some((parameter.name.symbol_id.get()?, parameter.default.as_ref().map(|it| self.type_in(it, scope))))
+            Some((
+                self.type_parameter(&parameter.name, scope)?,
+                parameter.default.as_ref().map(|it| self.type_in(it, scope)),
+            ))
         });
         TypeParameters { scope: span, list: list.collect() }
     }
@@ -313,7 +320,7 @@ impl<'a> Lowerer<'a> {
             TermRef::from(TypeTerm::Generic { parameters: self.type_parameters(list, span, scope), body })
         };
         let mut has_namespace = false;
-        let parts = self.tree.scoping.symbol_declarations(id).filter_map(|node| match self.tree.kind(node) {
+        let parts = self.tree.model.symbol_declarations(id).filter_map(|node| match self.tree.kind(node) {
             AstKind::TSInterfaceDeclaration(_) if is_augmentation(self.tree, node) => Some(Term::unknown()),
             AstKind::TSInterfaceDeclaration(it) => {
                 let bases = it

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use oxc_ast::{AstKind, ast::*};
-use oxc_semantic::{NodeId, SymbolId};
 use oxc_span::{GetSpan, Span};
+use oxc_syntax::{node::NodeId, symbol::SymbolId};
 
 use super::{Lowerer, commonjs::is_interop_helper, function::Callable};
 use crate::{
@@ -59,8 +59,8 @@ impl<'s, 'a> Scan<'s, 'a> {
         } else if tree.is_public(variable) {
             self.here().exported = true;
         }
-        for reference in tree.scoping.get_resolved_references(variable).filter(|it| it.is_read()) {
-            self.use_at(reference.node_id());
+        for reference in tree.model.references(variable).filter(|it| it.is_read) {
+            self.use_at(reference.node);
         }
     }
 
@@ -69,10 +69,10 @@ impl<'s, 'a> Scan<'s, 'a> {
         if self.following.contains(&alias) {
             return;
         }
-        let uses = self.lowerer.tree.scoping.get_resolved_reference_ids(alias).len();
+        let uses = self.lowerer.tree.model.references(alias).len();
         self.followed += 1 + uses;
         let is_wrapper = self.following.len() == 1
-            && self.lowerer.tree.runs_on_load(self.lowerer.tree.scoping.symbol_declaration(alias));
+            && self.lowerer.tree.runs_on_load(self.lowerer.tree.model.symbol_declaration(alias));
         if (self.followed > MAX_FOLLOWED && !is_wrapper)
             || self.following.len() > 3
             || self.lowerer.visits.afford(uses).is_none()
@@ -164,7 +164,8 @@ impl<'s, 'a> Scan<'s, 'a> {
         let declarator =
             tree.immediate_call(tree.owner(node)).and_then(|it| tree.parent(it.node_id()).as_variable_declarator());
         let receiver = declarator.and_then(|it| it.id.get_binding_identifier());
-        self.path.is_empty() && receiver.is_some_and(|it| self.following.first() == Some(&it.symbol_id()))
+        self.path.is_empty()
+            && receiver.is_some_and(|it| self.following.first() == Some(&self.lowerer.tree.declared(it)))
     }
 
     fn member(&mut self, kind: AstKind<'a>) {
@@ -231,7 +232,7 @@ impl<'s, 'a> Scan<'s, 'a> {
 
     fn bind(&mut self, pattern: &'a BindingPattern<'a>) {
         match pattern {
-            BindingPattern::BindingIdentifier(name) => self.follow(name.symbol_id()),
+            BindingPattern::BindingIdentifier(name) => self.follow(self.lowerer.tree.declared(name)),
             BindingPattern::AssignmentPattern(it) => self.bind(&it.left),
             BindingPattern::ArrayPattern(_) => self.here().shares_values = true,
             BindingPattern::ObjectPattern(it) => {

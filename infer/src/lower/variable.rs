@@ -3,15 +3,15 @@
 use std::{cell::OnceCell, rc::Rc, sync::Arc};
 
 use oxc_ast::{AstKind, ast::*};
-use oxc_semantic::{NodeId, SymbolId};
 use oxc_span::{GetSpan, Span};
+use oxc_syntax::{node::NodeId, symbol::SymbolId};
 
 use super::{Lowerer, flow::Flow};
 use crate::{
     object::TableKind,
     symbol::{Symbol, SymbolKind, WideningCause},
     term::{Definition, Entry, KeyTerm, TableTerm, Term, TermRef, Test},
-    tree::{MAX_DEPTH, part_at},
+    tree::MAX_DEPTH,
     value::Value,
 };
 
@@ -72,16 +72,13 @@ impl<'a> Lowerer<'a> {
         let tree = self.tree;
         let (mut writes, mut empty_declarations) = (Vec::new(), Vec::new());
         let (mut hoisted, mut ready_at) = (false, Some(0));
-        let redeclarations = tree.scoping.symbol_redeclarations(id);
-        for (nth, declaration) in tree.scoping.symbol_declarations(id).enumerate() {
-            let name_span = redeclarations.get(nth).map_or(tree.scoping.symbol_span(id), |it| it.span);
+        for (name, declaration) in tree.model.declared_names(id) {
             match tree.kind(declaration) {
                 AstKind::VariableDeclarator(it) => {
-                    let Some(name) = declared_name(&it.id, name_span) else { continue };
                     let statement = tree.nodes.parent_id(declaration);
                     let iterates =
                         matches!(tree.parent(statement), AstKind::ForInStatement(_) | AstKind::ForOfStatement(_));
-                    if it.init.is_none() && !iterates && !self.tree.is_ambient(declaration) {
+                    if it.init.is_none() && !iterates && !self.tree.nodes.is_ambient(declaration) {
                         empty_declarations.push(name);
                         continue;
                     }
@@ -89,13 +86,9 @@ impl<'a> Lowerer<'a> {
                     ready_at = Some(it.span.end);
                     writes.push(name);
                 }
-                AstKind::FormalParameter(it) => {
+                AstKind::FormalParameter(_) | AstKind::FormalParameterRest(_) => {
                     hoisted = true;
-                    writes.extend(declared_name(&it.pattern, name_span));
-                }
-                AstKind::FormalParameterRest(it) => {
-                    hoisted = true;
-                    writes.extend(declared_name(&it.rest.argument, name_span));
+                    writes.push(name);
                 }
                 AstKind::TSInterfaceDeclaration(_) | AstKind::TSTypeAliasDeclaration(_) => {}
                 // Overloads, and namespaces that merge into the first declaration, add no value of their own.
@@ -107,7 +100,7 @@ impl<'a> Lowerer<'a> {
             }
         }
         let (mut tested, mut test_aliases) = (false, Vec::new());
-        let can_be_narrowed = !tree.scoping.symbol_flags(id).is_function() && !tree.scoping.symbol_flags(id).is_class();
+        let can_be_narrowed = !tree.model.symbol_flags(id).is_function() && !tree.model.symbol_flags(id).is_class();
         // `if (object[kFlag])` asks about the object, and shows no doubt about the constant.
         let is_fixed = tree.is_top_level(id) && !tree.is_reassigned(id);
         let is_key = |read| match tree.consumer(read) {
@@ -115,19 +108,19 @@ impl<'a> Lowerer<'a> {
             (AstKind::BinaryExpression(it), span) => it.operator.is_in() && it.left.span() == span,
             _ => false,
         };
-        for reference in tree.scoping.get_resolved_references(id).filter(|it| it.is_value()) {
-            if reference.is_write() {
-                writes.push(reference.node_id());
+        for reference in tree.model.references(id).filter(|it| it.is_value()) {
+            if reference.is_write {
+                writes.push(reference.node);
             }
-            if can_be_narrowed && !(is_fixed && is_key(reference.node_id())) {
-                tested = tested || self.is_narrowed_by(reference.node_id());
-                test_aliases.extend(self.test_alias(reference.node_id()));
+            if can_be_narrowed && !(is_fixed && is_key(reference.node)) {
+                tested = tested || self.is_narrowed_by(reference.node);
+                test_aliases.extend(self.test_alias(reference.node));
             }
         }
         writes.sort_unstable();
         let assigned_by_template = tree.is_visible_to_template(id)
-            && !tree.scoping.symbol_flags(id).is_const_variable()
-            && tree.scoping.symbol_flags(id).is_variable();
+            && !tree.model.symbol_flags(id).is_const_variable()
+            && tree.model.symbol_flags(id).is_variable();
         if assigned_by_template {
             (writes, empty_declarations, hoisted) = (vec![NodeId::ROOT], Vec::new(), true);
         } else if let Some(write) = self.compiled_namespace_write(&writes) {
@@ -152,7 +145,7 @@ impl<'a> Lowerer<'a> {
     }
 
     fn owner_of(&self, id: SymbolId) -> NodeId {
-        let declaration = self.tree.scoping.symbol_declaration(id);
+        let declaration = self.tree.model.symbol_declaration(id);
         self.tree.owner(declaration)
     }
 
@@ -179,7 +172,7 @@ impl<'a> Lowerer<'a> {
 
     /// What a write stores, before anything is done to it.
     pub fn stored(&self, id: SymbolId, node: NodeId) -> TermRef {
-        let is_merged = !self.tree.scoping.symbol_redeclarations(id).is_empty();
+        let is_merged = self.tree.model.is_redeclared(id);
         match self.tree.kind(node) {
             AstKind::BindingIdentifier(name) => self.declaration(id, name),
             AstKind::IdentifierReference(_) => Term::declared(self.assigned(node), self.annotation(id)),
@@ -195,7 +188,7 @@ impl<'a> Lowerer<'a> {
     }
 
     fn is_overloaded(&self, id: SymbolId) -> bool {
-        let declarations = self.tree.scoping.symbol_declarations(id);
+        let declarations = self.tree.model.symbol_declarations(id);
         declarations.filter(|&node| matches!(self.tree.kind(node), AstKind::Function(_))).count() > 1
     }
 
@@ -226,7 +219,7 @@ impl<'a> Lowerer<'a> {
             }
             _ => self.assigned(name.node_id()),
         };
-        let is_const = self.tree.scoping.symbol_flags(id).is_const_variable();
+        let is_const = self.tree.model.symbol_flags(id).is_const_variable();
         let cause = match (&declarator.id, annotation, &declarator.init) {
             (BindingPattern::BindingIdentifier(_), Some(_), _) => annotation.and_then(annotation_widening),
             _ if !is_const => Some(WideningCause::Variable),
@@ -373,24 +366,4 @@ impl<'a> Lowerer<'a> {
 
 pub(super) fn annotation_widening(annotation: &TSType<'_>) -> Option<WideningCause> {
     matches!(annotation, TSType::TSSymbolKeyword(_)).then_some(WideningCause::Annotation)
-}
-
-/// The name that `pattern` declares at `span`.
-fn declared_name(mut pattern: &BindingPattern<'_>, span: Span) -> Option<NodeId> {
-    loop {
-        pattern = match pattern {
-            BindingPattern::BindingIdentifier(name) => return Some(name.node_id()),
-            BindingPattern::AssignmentPattern(it) => &it.left,
-            BindingPattern::ObjectPattern(it) => {
-                let property = part_at(&it.properties, span, GetSpan::span).map(|it| &it.value);
-                property.or(it.rest.as_ref().map(|rest| &rest.argument))?
-            }
-            BindingPattern::ArrayPattern(it) => {
-                // A hole can mislead the binary search.
-                let item = part_at(&it.elements, span, |it| it.as_ref().map_or(span, GetSpan::span));
-                let scan = || it.elements.iter().flatten().find(|it| it.span().contains_inclusive(span));
-                item.and_then(Option::as_ref).or_else(scan).or(it.rest.as_ref().map(|rest| &rest.argument))?
-            }
-        };
-    }
 }

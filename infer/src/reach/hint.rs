@@ -36,8 +36,8 @@ impl Hint {
         }
         if words::Mentions::of(text).may_give_symbols() {
             _ = symlint_syntax::parse(path, text, |script| {
-                let model = script.semantic();
-                hint.names.extend(reached_names(&Lowerer::new(Tree::new(&model, script.embedded), path.clone())));
+                hint.names
+                    .extend(reached_names(&Lowerer::new(Tree::new(script.model(), script.embedded), path.clone())));
             });
         }
         (hint.has_names() || !hint.forwards.is_empty()).then_some(hint)
@@ -57,8 +57,7 @@ fn reached_names(lowerer: &Lowerer<'_>) -> FxHashSet<Name> {
     let mut spread = Spread::new(tree);
     spread.add_sources(lowerer);
     spread.finish();
-    let variables =
-        spread.variables.iter().filter(|&&it| tree.is_top_level(it)).map(|&it| tree.scoping.symbol_name(it));
+    let variables = spread.variables.iter().filter(|&&it| tree.is_top_level(it)).map(|&it| tree.model.symbol_name(it));
     let published = spread.reach.users.iter().filter_map(|id| match tree.kind(id) {
         AstKind::ExportSpecifier(it) => Some(it.exported.name().as_str()),
         AstKind::ExportDefaultDeclaration(_) | AstKind::TSExportAssignment(_) => Some("default"),

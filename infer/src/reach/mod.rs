@@ -10,7 +10,7 @@ mod sources;
 mod spread;
 mod words;
 
-use oxc_semantic::NodeId;
+use oxc_syntax::node::NodeId;
 
 use self::spread::Spread;
 pub use self::words::may_have_symbols;

@@ -1,12 +1,9 @@
 //! The places where symbols come into a file.
 
-use oxc_ast::{AstKind, ast::*};
-use oxc_semantic::{NodeId, SymbolId};
+use oxc_ast::{AstKind, AstType, ast::*};
+use oxc_syntax::{node::NodeId, symbol::SymbolId};
 
-use super::{
-    Hint, Spread,
-    words::{self, Mentions},
-};
+use super::{Hint, Spread, words};
 use crate::{
     eval::Evaluator,
     lower::Lowerer,
@@ -24,20 +21,22 @@ impl<'a> Spread<'a> {
                         for name in names {
                             match name {
                                 ImportDeclarationSpecifier::ImportSpecifier(it) if hint.lists(&it.imported.name()) => {
-                                    self.add_variable(it.local.symbol_id())
+                                    self.add_variable(self.tree.declared(&it.local))
                                 }
                                 ImportDeclarationSpecifier::ImportSpecifier(_) => {}
-                                module => self.add_module_variable(module.local().symbol_id(), &hint),
+                                module => self.add_module_variable(tree.declared(module.local()), &hint),
                             }
                         }
                     }
                 }
-                Statement::TSImportEqualsDeclaration(it) => self.add_variable(it.id.symbol_id()),
+                Statement::TSImportEqualsDeclaration(it) => self.add_variable(self.tree.declared(&it.id)),
                 _ => {}
             }
         }
-        let made = tree.scoping.get_root_binding("require".into()).into_iter().flat_map(|it| tree.references(it));
-        for call in evaluator.lowerer.global_references("require").chain(made).filter_map(|it| tree.call_of(it)) {
+        let made = tree.lookup("require", NodeId::ROOT).into_iter().flat_map(|it| tree.references(it));
+        for call in
+            evaluator.lowerer.tree.model.global_references("require").chain(made).filter_map(|it| tree.call_of(it))
+        {
             for hint in
                 tree.required(call).into_iter().flat_map(|specifier| evaluator.hints(specifier, Loader::Require))
             {
@@ -48,7 +47,7 @@ impl<'a> Spread<'a> {
                     .filter(|it| tree.last_name(&it.callee).is_some_and(|it| it.starts_with('_')));
                 let module = wrapper.unwrap_or(call).node_id();
                 match tree.consumer(module).0.as_variable_declarator().and_then(|it| it.id.get_binding_identifier()) {
-                    Some(name) => self.add_module_variable(name.symbol_id(), &hint),
+                    Some(name) => self.add_module_variable(self.tree.declared(name), &hint),
                     None => self.add_module_use(module, &hint),
                 }
             }
@@ -56,8 +55,7 @@ impl<'a> Spread<'a> {
     }
 
     fn add_module_variable(&mut self, module: SymbolId, hint: &Hint) {
-        let scoping = self.tree.scoping;
-        scoping.get_resolved_references(module).for_each(|it| self.add_module_use(it.node_id(), hint));
+        self.tree.model.references(module).for_each(|it| self.add_module_use(it.node, hint));
     }
 
     fn add_module_use(&mut self, module: NodeId, hint: &Hint) {
@@ -81,36 +79,50 @@ impl<'a> Spread<'a> {
     }
 
     pub fn add_sources(&mut self, lowerer: &Lowerer<'a>) {
-        let (tree, text) = (self.tree, self.tree.program.source_text);
+        let tree = self.tree;
 
         lowerer.traps().for_each(|trap| self.add_parameter(tree.kind(trap), 1));
         for name in ["Symbol", "SymbolConstructor", "PropertyKey"] {
-            lowerer.global_references(name).for_each(|it| self.add(it));
+            lowerer.tree.model.global_references(name).for_each(|it| self.add(it));
         }
         // A shim or an alias often keeps the name.
-        tree.scoping.get_root_binding("Symbol".into()).into_iter().for_each(|it| self.add_variable(it));
-        let words = Mentions::of(text);
-        let has_comments = !tree.is_typescript() && (words.documented || words.type_name);
+        tree.lookup("Symbol", NodeId::ROOT).into_iter().for_each(|it| self.add_variable(it));
+        if tree.is_typescript() {
+            tree.nodes.ids_of(AstType::TSSymbolKeyword, NodeId::ROOT).for_each(|it| self.add(it));
+            let operators = tree.nodes.of_type(AstType::TSTypeOperator).filter_map(AstKind::as_ts_type_operator);
+            operators
+                .filter(|it| matches!(it.type_annotation, TSType::TSAnyKeyword(_)))
+                .for_each(|it| self.add(it.node_id()));
+        } else {
+            self.add_documented(lowerer);
+        }
+        for node in ["Symbol", "ownKeys", "getOwnPropertySymbols"].into_iter().flat_map(|it| tree.model.spellings(it)) {
+            if let AstKind::IdentifierName(_) = tree.kind(node) {
+                self.add_named_source(node);
+            }
+        }
+        for node in
+            tree.model.spellings("symbol").filter(|&it| !matches!(tree.kind(it), AstKind::IdentifierReference(_)))
+        {
+            self.add_tested(node);
+        }
+    }
+
+    /// What a JSDoc comment gives a type with a symbol in it.
+    fn add_documented(&mut self, lowerer: &Lowerer<'a>) {
+        let tree = self.tree;
         let is_typed = |comment: &Comment| comment.is_jsdoc() && words::has_symbol_type(tree.text(comment.span));
-        let typed: Vec<_> = tree.program.comments.iter().filter(|it| has_comments && is_typed(it)).collect();
+        let typed: Vec<_> = tree.program.comments.iter().filter(|it| is_typed(it)).collect();
         let has_typedef = typed.iter().any(|it| tree.text(it.span).contains("@typedef"));
-        let is_documented =
-            |node| !typed.is_empty() && lowerer.documentation(node).is_some_and(|it| has_typedef || is_typed(it));
-        if !(words.member || words.string || (words.type_name && tree.is_typescript())) && typed.is_empty() {
+        let is_documented = |node| lowerer.documentation(node).is_some_and(|it| has_typedef || is_typed(it));
+        if typed.is_empty() {
             return;
         }
-        for (node, kind) in tree.nodes.iter_enumerated().map(|(id, node)| (id, node.kind())) {
+        for node in tree.nodes.ids() {
+            let kind = tree.kind(node);
             match kind {
-                AstKind::TSSymbolKeyword(_) => self.add(node),
-                AstKind::TSTypeOperator(it) if matches!(it.type_annotation, TSType::TSAnyKeyword(_)) => self.add(node),
-                AstKind::IdentifierName(it)
-                    if words.member && matches!(it.name.as_str(), "Symbol" | "ownKeys" | "getOwnPropertySymbols") =>
-                {
-                    self.add_named_source(node)
-                }
-                AstKind::StringLiteral(it) if words.string && it.value == "symbol" => self.add_tested(node),
                 AstKind::VariableDeclarator(it) if is_documented(node) => self.add_pattern(&it.id),
-                AstKind::PropertyDefinition(it) if is_documented(node) => self.names.extend(key_name(&it.key)),
+                AstKind::PropertyDefinition(it) if is_documented(node) => self.add_name(key_name(&it.key)),
                 AstKind::AssignmentExpression(it) if is_documented(node) => self.add_target(it.left.node_id()),
                 AstKind::Function(_) | AstKind::ArrowFunctionExpression(_) if is_documented(node) => {
                     self.add_parameters(kind);

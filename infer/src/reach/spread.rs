@@ -1,8 +1,8 @@
 //! One step at a time: where a value that may hold a symbol goes next.
 
-use oxc_ast::{AstKind, ast::*};
-use oxc_semantic::{NodeId, SymbolId};
+use oxc_ast::{AstKind, AstType, ast::*};
 use oxc_span::{GetSpan, Span};
+use oxc_syntax::{node::NodeId, symbol::SymbolId};
 use rustc_hash::FxHashSet;
 
 use super::Reach;
@@ -10,9 +10,6 @@ use crate::{
     lower::Callable,
     tree::{NamedMember, Tree, argument_index, key_name},
 };
-
-/// Members are matched by name, in one scan of the file for each round.
-const MAX_ROUNDS: usize = 3;
 
 pub(super) struct Spread<'a> {
     pub tree: Tree<'a>,
@@ -34,65 +31,53 @@ impl<'a> Spread<'a> {
     }
 
     pub fn finish(&mut self) {
-        self.drain();
-        let mut matched = 0;
-        for _ in 0..MAX_ROUNDS {
-            let known = self.names.len() + self.methods.len();
-            if known == std::mem::replace(&mut matched, known) {
-                break;
-            }
-            self.match_names();
-            self.drain();
+        while let Some(node) = self.pending.pop() {
+            self.pass_on(node);
         }
     }
 
-    fn match_names(&mut self) {
+    /// Members are matched by name, on any object.
+    pub fn add_name(&mut self, name: Option<&'a str>) {
         let tree = self.tree;
-        let methods: FxHashSet<_> = self.methods.iter().map(|(name, _)| *name).collect();
-        for kind in tree.nodes.iter().map(|node| node.kind()) {
-            let (name, function) = match kind {
-                AstKind::MethodDefinition(it) => (key_name(&it.key), it.value.node_id()),
-                AstKind::ObjectProperty(it) if !methods.is_empty() && it.value.is_function() => {
-                    (key_name(&it.key), it.value.node_id())
-                }
-                AstKind::PropertyDefinition(it) if let Some(value) = &it.value => (key_name(&it.key), value.node_id()),
-                AstKind::AssignmentExpression(it) if !methods.is_empty() && it.right.is_function() => {
-                    (NamedMember::of(tree.kind(it.left.node_id())).map(|it| it.name), it.right.node_id())
-                }
-                AstKind::BindingProperty(it) if key_name(&it.key).is_some_and(|it| self.names.contains(it)) => {
-                    self.add_pattern(&it.value);
-                    continue;
-                }
-                AstKind::StaticMemberExpression(_) | AstKind::PrivateFieldExpression(_) if !self.names.is_empty() => {
-                    if NamedMember::of(kind).is_some_and(|it| self.names.contains(it.name)) {
-                        self.add(kind.node_id());
-                    }
-                    continue;
-                }
-                _ => continue,
-            };
-            let Some((name, callable)) = name.filter(|it| methods.contains(it)).zip(Callable::of(tree.kind(function)))
-            else {
-                continue;
-            };
-            for (index, parameter) in callable.parameters.items.iter().enumerate() {
-                if self.methods.contains(&(name, index)) {
-                    self.add_pattern(&parameter.pattern);
-                }
+        let Some(name) = name.filter(|it| self.names.insert(it)) else { return };
+        for node in tree.model.spellings(name).filter(|&it| !matches!(tree.kind(it), AstKind::IdentifierReference(_))) {
+            match (tree.parent(node), tree.nodes.is_first_child(node)) {
+                (AstKind::BindingProperty(it), true) => self.add_pattern(&it.value),
+                (member, false) if member.is_member_expression_kind() => self.add(member.node_id()),
+                _ => {}
             }
+        }
+    }
+
+    /// A parameter of every method that has this name.
+    fn add_method_parameter(&mut self, name: &'a str, index: usize) {
+        let tree = self.tree;
+        if !self.methods.insert((name, index)) {
+            return;
+        }
+        for node in tree.model.spellings(name) {
+            let function = match tree.parent(node) {
+                AstKind::MethodDefinition(it) => Some(it.value.node_id()),
+                AstKind::ObjectProperty(it) => Some(it.value.node_id()),
+                AstKind::PropertyDefinition(it) => it.value.as_ref().map(Expression::node_id),
+                member if member.is_member_expression_kind() && !tree.nodes.is_first_child(node) => {
+                    tree.assigned_value(member.node_id()).map(Expression::node_id)
+                }
+                _ => None,
+            };
+            function.into_iter().for_each(|it| self.add_parameter(tree.kind(it), index));
         }
     }
 
     pub fn add(&mut self, node: NodeId) {
-        if self.reach.holders.insert(node, self.tree.nodes.len()) {
+        if self.reach.holders.insert(node, self.tree.nodes.count()) {
             self.pending.push(node);
         }
     }
 
     pub fn add_variable(&mut self, variable: SymbolId) {
         if self.variables.insert(variable) {
-            let scoping = self.tree.scoping;
-            scoping.get_resolved_references(variable).for_each(|it| self.add(it.node_id()));
+            self.tree.model.references(variable).for_each(|it| self.add(it.node));
         }
     }
 
@@ -101,7 +86,7 @@ impl<'a> Spread<'a> {
             return;
         }
         pattern.all_binding_identifiers(&mut |name| {
-            name.symbol_id.get().into_iter().for_each(|it| self.add_variable(it));
+            self.add_variable(self.tree.declared(name));
             true
         });
     }
@@ -120,7 +105,7 @@ impl<'a> Spread<'a> {
     }
 
     pub fn add_function(&mut self, node: NodeId) {
-        let name = self.tree.kind(node).as_function().and_then(|it| it.id.as_ref()?.symbol_id.get());
+        let name = self.tree.kind(node).as_function().and_then(|it| Some(self.tree.declared(it.id.as_ref()?)));
         name.into_iter().for_each(|it| self.add_variable(it));
         self.add(node);
     }
@@ -128,7 +113,7 @@ impl<'a> Spread<'a> {
     /// Something that is assigned or added to.
     pub fn add_target(&mut self, target: NodeId) {
         let mut kind = self.tree.unwrap(self.tree.kind(target));
-        self.names.extend(NamedMember::of(kind).map(|it| it.name));
+        self.add_name(NamedMember::of(kind).map(|it| it.name));
         while let Some(member) = NamedMember::of(kind) {
             kind = self.tree.inner(member.object);
         }
@@ -138,26 +123,18 @@ impl<'a> Spread<'a> {
             }
             AstKind::VariableDeclaration(it) => it.declarations.iter().for_each(|it| self.add_pattern(&it.id)),
             AstKind::ArrayAssignmentTarget(_) | AstKind::ObjectAssignmentTarget(_) => {
-                let inside = (target.index() + 1..self.tree.nodes.len()).map(NodeId::from_usize);
                 let tree = self.tree;
-                for node in inside.take(100).take_while(|&it| tree.span(it).end <= kind.span().end) {
-                    let name = tree.kind(node).as_identifier_reference().and_then(|it| tree.binding_of(it));
-                    name.into_iter().for_each(|it| self.add_variable(it));
+                for node in tree.nodes.ids_of(AstType::IdentifierReference, kind.node_id()).take(100) {
+                    tree.model.variable_at(node).into_iter().for_each(|it| self.add_variable(it));
                 }
             }
             _ => {}
         }
     }
 
-    fn drain(&mut self) {
-        while let Some(node) = self.pending.pop() {
-            self.pass_on(node);
-        }
-    }
-
     fn pass_on(&mut self, node: NodeId) {
         let (parent, span) = (self.tree.parent(node), self.tree.span(node));
-        self.reach.users.insert(parent.node_id(), self.tree.nodes.len());
+        self.reach.users.insert(parent.node_id(), self.tree.nodes.count());
         match parent {
             AstKind::ComputedMemberExpression(it) if it.expression.span() == span => {
                 // const filter = {}; filter[Op.like] = …
@@ -173,13 +150,12 @@ impl<'a> Spread<'a> {
                     .ancestors(it.node_id())
                     .take(3)
                     .any(|(kind, _)| matches!(kind, AstKind::TSModuleBlock(_)));
-                self.names
-                    .extend(it.id.get_binding_identifier().filter(|_| is_in_namespace).map(|it| it.name.as_str()));
+                self.add_name(it.id.get_binding_identifier().filter(|_| is_in_namespace).map(|it| it.name.as_str()));
                 self.add_pattern(&it.id);
             }
             AstKind::AssignmentPattern(it) => self.add_pattern(&it.left),
             AstKind::FormalParameter(it) => {
-                self.names.extend(
+                self.add_name(
                     it.pattern.get_binding_identifier().filter(|_| it.has_modifier()).map(|it| it.name.as_str()),
                 );
                 self.add_pattern(&it.pattern);
@@ -192,8 +168,8 @@ impl<'a> Spread<'a> {
             AstKind::ForOfStatement(it) if it.right.span() == span => self.add_target(it.left.node_id()),
             AstKind::ReturnStatement(_) => self.add_function(self.tree.owner(node)),
             AstKind::Function(_) | AstKind::ArrowFunctionExpression(_) => self.add_function(parent.node_id()),
-            AstKind::MethodDefinition(it) if it.key.span() != span => self.names.extend(key_name(&it.key)),
-            AstKind::PropertyDefinition(it) if it.key.span() != span => self.names.extend(key_name(&it.key)),
+            AstKind::MethodDefinition(it) if it.key.span() != span => self.add_name(key_name(&it.key)),
+            AstKind::PropertyDefinition(it) if it.key.span() != span => self.add_name(key_name(&it.key)),
             // The object is no more than an iterable or the like.
             AstKind::ObjectProperty(it)
                 if it.key.span() == span
@@ -201,12 +177,12 @@ impl<'a> Spread<'a> {
                     && self.tree.text(span).starts_with("Symbol.")
                     && !it.key.as_expression().is_some_and(Expression::is_call_expression) => {}
             AstKind::ObjectProperty(it) => {
-                self.names.extend(key_name(&it.key).filter(|_| self.is_read_through_this(it)));
+                self.add_name(key_name(&it.key).filter(|_| self.is_read_through_this(it)));
                 self.add(it.node_id());
             }
-            AstKind::TSTypeAliasDeclaration(it) => self.add_variable(it.id.symbol_id()),
-            AstKind::TSInterfaceDeclaration(it) => self.add_variable(it.id.symbol_id()),
-            AstKind::TSTypeParameter(it) => it.name.symbol_id.get().into_iter().for_each(|it| self.add_variable(it)),
+            AstKind::TSTypeAliasDeclaration(it) => self.add_variable(self.tree.declared(&it.id)),
+            AstKind::TSInterfaceDeclaration(it) => self.add_variable(self.tree.declared(&it.id)),
+            AstKind::TSTypeParameter(it) => self.add_variable(self.tree.declared(&it.name)),
             AstKind::TSModuleBlock(_) | AstKind::TSConditionalType(_) => {}
             AstKind::ArrayExpression(_)
             | AstKind::AwaitExpression(_)
@@ -269,8 +245,8 @@ impl<'a> Spread<'a> {
             _ => {}
         }
         match (method, function, index) {
-            (Some(method), _, Some(index)) if !is_standard => _ = self.methods.insert((method.name, index)),
-            (_, AstKind::Class(_), Some(index)) => _ = self.methods.insert(("constructor", index)),
+            (Some(method), _, Some(index)) if !is_standard => self.add_method_parameter(method.name, index),
+            (_, AstKind::Class(_), Some(index)) => self.add_method_parameter("constructor", index),
             (.., Some(index)) => self.add_parameter(function, index),
             _ => {}
         }

@@ -1,6 +1,6 @@
 use std::{fs, path::Path};
 
-use oxc_ast::{AstKind, ast::CallExpression};
+use oxc_ast::{AstKind, AstType, ast::CallExpression};
 use symlint_infer::{Inference, Project};
 
 pub fn write(root: &Path, name: &str, text: &str) {
@@ -13,12 +13,9 @@ pub fn write(root: &Path, name: &str, text: &str) {
 pub fn each_call(path: &Path, project: &Project, mut visit: impl FnMut(&str, &CallExpression<'_>, &Inference<'_>)) {
     let text = fs::read_to_string(path).unwrap();
     let parsed = symlint_syntax::parse(path, &text, |script| {
-        let semantic = script.semantic();
-        let inference = Inference::new(&semantic, script.embedded, path, project);
-        for node in semantic.nodes().iter() {
-            if let AstKind::CallExpression(call) = node.kind()
-                && let Some(callee) = call.callee.get_identifier_reference()
-            {
+        let inference = Inference::new(script.model(), script.embedded, path, project);
+        for call in script.model().nodes.of_type(AstType::CallExpression).filter_map(AstKind::as_call_expression) {
+            if let Some(callee) = call.callee.get_identifier_reference() {
                 visit(&callee.name, call, &inference);
             }
         }

@@ -1,4 +1,4 @@
-use oxc_semantic::NodeId;
+use oxc_syntax::node::NodeId;
 use symlint_infer::{
     Key, Shape, Site,
     tree::{argument, is_loop},

@@ -1,7 +1,7 @@
 use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
-use symlint_infer::{Key, tree::argument};
+use symlint_infer::Key;
 
 use super::prelude::*;
 
@@ -67,9 +67,12 @@ impl Rule for NoDuplicateComputedKey {
                 });
                 check(cases.flatten(), Place::Switch, cx);
             }
-            AstKind::NewExpression(it) if it.arguments.len() == 1 && cx.tree.builtin(&it.callee) == Some("Map") => {
-                let entries = argument(&it.arguments, 0).and_then(|it| cx.tree.inner(it).as_array_expression());
-                let keys = entries.iter().flat_map(|it| &it.elements).filter_map(|entry| {
+            AstKind::NewExpression(it)
+                if let [only] = &it.arguments[..]
+                    && let AstKind::ArrayExpression(entries) = cx.tree.unwrap(cx.tree.kind(only.node_id()))
+                    && cx.tree.builtin(&it.callee) == Some("Map") =>
+            {
+                let keys = entries.elements.iter().filter_map(|entry| {
                     let key = cx.tree.inner(entry.as_expression()?).as_array_expression()?.elements.first()?;
                     Some(Member::compared(key.as_expression()?, Role::Plain))
                 });

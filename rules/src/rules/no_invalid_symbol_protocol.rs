@@ -1,4 +1,4 @@
-use oxc_semantic::NodeId;
+use oxc_syntax::node::NodeId;
 use symlint_infer::{FunctionKind, Key, ListKind, SymbolKind, TableKind};
 
 use super::prelude::*;
@@ -237,8 +237,8 @@ impl<'m, 'a> Member<'m, 'a> {
             .filter(|it| it.is_declaration())
             .and_then(|it| it.id.as_ref());
         name.is_some_and(|it| {
-            !tree.is_public(it.symbol_id())
-                && tree.references(it.symbol_id()).all(|it| matches!(tree.parent(it), AstKind::NewExpression(_)))
+            !tree.is_public(tree.declared(it))
+                && tree.references(tree.declared(it)).all(|it| matches!(tree.parent(it), AstKind::NewExpression(_)))
         })
     }
 

@@ -1,6 +1,4 @@
-use std::sync::LazyLock;
-
-use memchr::memmem::Finder;
+use oxc_syntax::node::NodeId;
 use symlint_infer::{SymbolKind, WELL_KNOWN, tree::string_literal};
 
 use super::prelude::*;
@@ -46,11 +44,8 @@ impl Rule for NoLookalikeSymbol {
 
     /// A quoted key without brackets is data, unless it names a method.
     fn file(&self, cx: &Context<'_>) {
-        static QUOTED: LazyLock<[Finder<'_>; 3]> = LazyLock::new(|| ["@@", "\"Symbol.", "'Symbol."].map(Finder::new));
-        if QUOTED.iter().all(|it| it.find(cx.tree.program.source_text.as_bytes()).is_none()) {
-            return;
-        }
-        for holder in cx.tree.nodes.iter().map(|node| node.kind()) {
+        let strings = cx.tree.nodes.ids_of(AstType::StringLiteral, NodeId::ROOT);
+        for holder in strings.map(|it| cx.tree.parent(it)) {
             let key = match holder {
                 AstKind::ObjectProperty(it) if !it.computed && it.value.is_function() => &it.key,
                 AstKind::MethodDefinition(it) if !it.computed => &it.key,

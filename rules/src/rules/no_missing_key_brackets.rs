@@ -1,4 +1,4 @@
-use oxc_semantic::{NodeId, SymbolId};
+use oxc_syntax::{node::NodeId, symbol::SymbolId};
 use rustc_hash::FxHashSet;
 use symlint_infer::{Key, tree::string_literal};
 
@@ -39,7 +39,6 @@ static META: RuleMeta = RuleMeta {
 
 /// How many other uses of a key are searched for one on the same object.
 const MAX_COMPARED: usize = 200;
-const MAX_SEARCHED: usize = 16;
 
 pub(super) struct NoMissingKeyBrackets;
 
@@ -49,7 +48,7 @@ impl Rule for NoMissingKeyBrackets {
     }
 
     fn file(&self, cx: &Context<'_>) {
-        let scoping = cx.tree.scoping;
+        let tree = cx.tree;
         let used = cx
             .keys()
             .iter()
@@ -64,30 +63,23 @@ impl Rule for NoMissingKeyBrackets {
             .iter()
             .any(|it| it.object.is_none() && cx.tree.last_name(it.expression).is_some_and(is_constant_name));
         let is_candidate = |name: &str| is_symbol_name(name) || (has_constant_members && is_constant_name(name));
-        let declared =
-            scoping.iter_bindings_in(scoping.root_scope_id()).filter(|&it| is_candidate(scoping.symbol_name(it)));
-        let names: FxHashSet<_> = used.chain(declared).map(|it| scoping.symbol_name(it)).collect();
-        // Searching the text for a few names is quicker than looking at every member.
-        let text = cx.tree.program.source_text;
-        let may_be_member = |name: &&str| {
-            memchr::memmem::find_iter(text.as_bytes(), name).any(|at| {
-                text[..at].trim_end_matches(' ').ends_with(['.', '"', '\'', '`'])
-                    || text[at + name.len()..]
-                        .trim_start_matches(' ')
-                        .starts_with([':', '(', '=', ';', '?', '!', '<', '\n', '\r'])
-                        && !text[..at].ends_with("const ")
-            })
-        };
-        if names.is_empty() || (names.len() <= MAX_SEARCHED && !names.iter().any(may_be_member)) {
-            return;
-        }
+        let declared = tree.top_level_names().filter(|it| is_candidate(it));
+        let names: FxHashSet<_> = used.map(|it| tree.model.symbol_name(it)).chain(declared).collect();
+        let spellings = names.iter().flat_map(|name| tree.model.spellings(name));
+        let mut bare: Vec<_> = spellings.filter(|&it| matches!(tree.kind(it), AstKind::IdentifierName(_))).collect();
+        bare.sort_unstable();
         let quoted = cx.keys().iter().filter_map(|key| {
             let (name, object) = (string_literal(key.expression)?, key.object?);
-            Some(Mention { name, span: key.span(), node: key.holder, object: Some(object), is_quoted: true })
+            names.contains(name).then_some(Mention {
+                name,
+                span: key.span(),
+                node: key.holder,
+                object: Some(object),
+                is_quoted: true,
+            })
         });
-        let bare = cx.tree.nodes.iter().filter_map(|node| Mention::bare(node.kind()));
-        for mention in bare.chain(quoted).filter(|it| names.contains(it.name)) {
-            if let Some(variable) = cx.tree.lookup(mention.name, mention.node.node_id()) {
+        for mention in bare.into_iter().filter_map(|it| Mention::bare(tree.parent(it))).chain(quoted) {
+            if let Some(variable) = tree.lookup(mention.name, mention.node.node_id()) {
                 mention.check(variable, cx);
             }
         }
@@ -143,7 +135,7 @@ impl<'a> Mention<'a> {
                 self.span,
                 "the name itself is the key",
             )
-            .label(cx.tree.scoping.symbol_span(variable), format!("this holds `{value}`"))
+            .label(cx.tree.model.symbol_span(variable), format!("this holds `{value}`"))
             .fix(FixKind::Suggestion, format!("Use `[{name}]`"), self.brackets(cx))
             .help(if self.is_quoted {
                 "Remove the quotes.".to_owned()
@@ -161,7 +153,7 @@ impl<'a> Mention<'a> {
             && (!is_instance || cx.tree.is_typescript());
         let has_key = cx.infer.has_member(&owner, key) == Some(true)
             && cx.infer.shape(&owner).is_some_and(|it| it.member(key).is_some());
-        if has_name || cx.tree.scoping.symbol_flags(variable).is_function() {
+        if has_name || cx.tree.model.symbol_flags(variable).is_function() {
             return false;
         }
         let is_symbol = key.name().is_none();

@@ -1,4 +1,4 @@
-use oxc_semantic::{NodeId, SymbolId};
+use oxc_syntax::{node::NodeId, symbol::SymbolId};
 use symlint_infer::tree::{argument_index, is_loop};
 
 use super::prelude::*;
@@ -57,7 +57,7 @@ impl Rule for NoPrototypeKey {
                 key.span(),
                 label,
             )
-            .label(cx.tree.scoping.symbol_span(source), "the key comes from here")
+            .label(cx.tree.model.symbol_span(source), "the key comes from here")
             .help("Refuse those keys, check with `Object.hasOwn`, or use a `Map` or `Object.create(null)`.");
         }
     }
@@ -105,7 +105,7 @@ fn danger<'a>(member: &ComputedMemberExpression<'a>, cx: &Context<'a>) -> Option
                 .get(argument_index(&call.arguments, tree.span(node))?)?
                 .pattern
                 .get_binding_identifier()?;
-            (holder == Some(parameter.symbol_id())).then_some("then the recursion enters a prototype")
+            (holder == Some(cx.tree.declared(parameter))).then_some("then the recursion enters a prototype")
         }
         // path.reduce((object, key) => (object[key] ??= {}), root)
         AstKind::ArrowFunctionExpression(_) | AstKind::ReturnStatement(_) => {

@@ -1,4 +1,4 @@
-use oxc_semantic::{NodeId, SymbolId};
+use oxc_syntax::{node::NodeId, symbol::SymbolId};
 use symlint_infer::{
     WELL_KNOWN,
     tree::{NamedMember, is_branch, key_name},
@@ -88,7 +88,7 @@ fn check_variable(variable: SymbolId, uses: &[&KeyUse<'_>], cx: &Context<'_>) {
     let symbols =
         writes.into_iter().map(|it| (it, cx.infer.written(variable, it))).filter(|(_, it)| it.is_certainly_symbol());
     let symbols: Vec<_> = symbols.collect();
-    let name = tree.scoping.symbol_name(variable);
+    let name = tree.model.symbol_name(variable);
     if let [(write, made)] = &symbols[..]
         && is_made_there(*write)
         && !made.possible_symbol().is_some_and(|it| it.is_registered() || it.is_well_known())
@@ -127,7 +127,7 @@ fn runs_again(write: NodeId, variable: SymbolId, cx: &Context<'_>) -> bool {
     let is_repeated =
         name.is_some_and(|it| tree.references(it).filter(|&it| tree.call_of(it).is_some()).nth(1).is_some());
     is_repeated
-        && owner != tree.owner(tree.scoping.symbol_declaration(variable))
+        && owner != tree.owner(tree.model.symbol_declaration(variable))
         && tree.assigned_value(write).is_some()
         && tree.always_runs(write, owner)
 }
@@ -212,8 +212,7 @@ fn static_initialiser<'a>(write: NodeId, target: NamedMember<'a>, cx: &Context<'
 
 fn check_built_in(assignment: &AssignmentExpression<'_>, name: &str, cx: &Context<'_>) {
     let (tree, node) = (cx.tree, assignment.node_id());
-    let is_strict =
-        tree.is_typescript() || tree.scoping.scope_flags(tree.nodes.get_node(node).scope_id()).is_strict_mode();
+    let is_strict = tree.nodes.is_strict(node);
     // Outside strict code, `Symbol.x = Symbol.x || …` does what it means to.
     let is_harmless = !is_strict && tree.text(assignment.right.span()).contains(&format!(".{name}"));
     let is_conditional =

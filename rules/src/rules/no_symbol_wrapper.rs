@@ -1,4 +1,4 @@
-use oxc_semantic::NodeId;
+use oxc_syntax::node::NodeId;
 
 use super::prelude::*;
 

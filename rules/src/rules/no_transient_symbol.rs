@@ -1,4 +1,4 @@
-use oxc_semantic::{NodeId, SymbolId};
+use oxc_syntax::{node::NodeId, symbol::SymbolId};
 use symlint_infer::tree::{argument, is_loop};
 
 use super::prelude::*;
@@ -122,7 +122,7 @@ fn is_still_private<'a>(variable: SymbolId, sought: &Expression<'a>, lookup: Ast
     if others.clone().any(|it| tree.span(it).start < sought.span().start) || tree.is_public(variable) {
         return false;
     }
-    let declaration = tree.scoping.symbol_declaration(variable);
+    let declaration = tree.model.symbol_declaration(variable);
     let is_key = keys::parts(lookup, tree).is_some();
     // A key that is never written at all is `no-unset-symbol-key`'s.
     if !is_key && others.clone().all(|it| is_lookup(it, cx)) {

@@ -79,7 +79,7 @@ fn repair(name: Span, cause: WideningCause, cx: &Context<'_>) -> Option<Edit> {
     match (tree.parent(cx.infer.name_at(name)?), cause) {
         (AstKind::VariableDeclarator(it), _) if is_direct(&it.init) => {
             let declaration = tree.parent(it.node_id()).as_variable_declaration()?;
-            let variable = it.id.get_binding_identifier()?.symbol_id();
+            let variable = cx.tree.declared(it.id.get_binding_identifier()?);
             if declaration.kind.is_const() {
                 return Some(Edit::insert(it.type_annotation.as_ref()?.type_annotation.span().start, "unique "));
             }

@@ -1,0 +1,111 @@
+//! A program's nodes, names and variables.
+//!
+//! One walk lists the nodes and files each name under its spelling. Scopes are worked out later, one spelling at a
+//! time, since few of a file's names are ever asked about. `tests/syntax/model.rs` holds the answers to those of
+//! `oxc_semantic`, which resolves every name in advance.
+
+mod declaration;
+mod names;
+mod nodes;
+mod reference;
+mod variables;
+
+use std::cell::RefCell;
+
+use oxc_ast::{AstKind, ast::*};
+use oxc_ast_visit::Visit;
+use oxc_syntax::node::NodeId;
+
+use self::{names::Names, variables::Variables};
+pub use self::{nodes::Nodes, reference::Reference};
+
+pub struct Model<'a> {
+    pub nodes: Nodes<'a>,
+    names: Names,
+    keyed: Vec<NodeId>,
+    variables: RefCell<Variables>,
+}
+
+impl<'a> Model<'a> {
+    /// `tokens` sizes the tables.
+    pub(crate) fn new(program: &'a Program<'a>, tokens: usize) -> Self {
+        let mut walk = Walk {
+            nodes: Nodes::new(program, tokens),
+            names: Names::new(tokens),
+            keyed: Vec::new(),
+            open: NodeId::ROOT,
+        };
+        walk.visit_program(program);
+        Self { nodes: walk.nodes, names: walk.names, keyed: walk.keyed, variables: RefCell::default() }
+    }
+
+    /// The identifiers and strings that spell `name`, last first.
+    #[inline]
+    pub fn spellings(&self, name: &str) -> impl Iterator<Item = NodeId> {
+        self.names.candidates(name).filter(move |&node| spelling(self.nodes.kind(node)) == Some(name))
+    }
+
+    /// The members and accesses that have a computed key, and each `in`, in source order.
+    pub fn keyed(&self) -> &[NodeId] {
+        &self.keyed
+    }
+}
+
+/// The text of an identifier or of a constant string.
+#[inline(always)]
+pub fn spelling<'a>(kind: AstKind<'a>) -> Option<&'a str> {
+    match kind {
+        AstKind::IdentifierReference(it) => Some(it.name.as_str()),
+        AstKind::BindingIdentifier(it) => Some(it.name.as_str()),
+        AstKind::IdentifierName(it) => Some(it.name.as_str()),
+        AstKind::PrivateIdentifier(it) => Some(it.name.as_str()),
+        AstKind::StringLiteral(it) => Some(it.value.as_str()),
+        AstKind::TemplateLiteral(it) => it.single_quasi().map(|text| text.as_str()),
+        _ => None,
+    }
+}
+
+/// Whether [`Model::keyed`] lists the node.
+#[inline(always)]
+pub fn is_keyed(kind: AstKind<'_>) -> bool {
+    match kind {
+        AstKind::ComputedMemberExpression(_) => true,
+        AstKind::BinaryExpression(it) => it.operator.is_in(),
+        AstKind::ObjectProperty(it) => it.computed,
+        AstKind::BindingProperty(it) => it.computed,
+        AstKind::AssignmentTargetPropertyProperty(it) => it.computed,
+        AstKind::MethodDefinition(it) => it.computed,
+        AstKind::PropertyDefinition(it) => it.computed,
+        AstKind::AccessorProperty(it) => it.computed,
+        AstKind::TSPropertySignature(it) => it.computed,
+        AstKind::TSMethodSignature(it) => it.computed,
+        _ => false,
+    }
+}
+
+struct Walk<'a> {
+    nodes: Nodes<'a>,
+    names: Names,
+    keyed: Vec<NodeId>,
+    /// The innermost node that has been entered and not left.
+    open: NodeId,
+}
+
+// Inlining leaves only the code for the one kind of node at each place.
+impl<'a> Visit<'a> for Walk<'a> {
+    #[inline(always)]
+    fn enter_node(&mut self, kind: AstKind<'a>) {
+        self.open = self.nodes.open(kind, self.open);
+        if let Some(name) = spelling(kind) {
+            self.names.add(name, self.open);
+        }
+        if is_keyed(kind) {
+            self.keyed.push(self.open);
+        }
+    }
+
+    #[inline(always)]
+    fn leave_node(&mut self, _: AstKind<'a>) {
+        self.open = self.nodes.close(self.open);
+    }
+}

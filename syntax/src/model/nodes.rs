@@ -1,0 +1,133 @@
+//! Every node of a tree, numbered so that a parent comes just before its descendants.
+
+use std::ops::Range;
+
+use oxc_ast::{AstKind, AstType, ast::*};
+use oxc_syntax::node::NodeId;
+
+pub struct Nodes<'a> {
+    pub program: &'a Program<'a>,
+    nodes: Vec<Node<'a>>,
+    /// Apart, so that one type of node is found at the speed of a text search.
+    types: Vec<u8>,
+}
+
+struct Node<'a> {
+    kind: AstKind<'a>,
+    /// The program is its own parent.
+    parent: NodeId,
+    /// The number after its last descendant's.
+    end: u32,
+}
+
+impl<'a> Nodes<'a> {
+    pub(super) fn new(program: &'a Program<'a>, tokens: usize) -> Self {
+        Self { program, nodes: Vec::with_capacity(tokens), types: Vec::with_capacity(tokens) }
+    }
+
+    #[inline(always)]
+    pub(super) fn open(&mut self, kind: AstKind<'a>, parent: NodeId) -> NodeId {
+        let id = NodeId::from_usize(self.nodes.len());
+        kind.set_node_id(id);
+        self.nodes.push(Node { kind, parent, end: 0 });
+        self.types.push(kind.ty() as u8);
+        id
+    }
+
+    /// Gives the parent.
+    #[inline(always)]
+    pub(super) fn close(&mut self, id: NodeId) -> NodeId {
+        let end = self.nodes.len() as u32;
+        let node = &mut self.nodes[id.index()];
+        node.end = end;
+        node.parent
+    }
+
+    #[inline]
+    pub fn count(&self) -> usize {
+        self.nodes.len()
+    }
+
+    #[inline]
+    pub fn kind(&self, node: NodeId) -> AstKind<'a> {
+        self.nodes[node.index()].kind
+    }
+
+    #[inline]
+    pub fn parent_id(&self, node: NodeId) -> NodeId {
+        self.nodes[node.index()].parent
+    }
+
+    #[inline]
+    pub fn parent_kind(&self, node: NodeId) -> AstKind<'a> {
+        self.kind(self.parent_id(node))
+    }
+
+    /// Nearest first, up to the program.
+    #[inline]
+    pub fn ancestor_ids(&self, node: NodeId) -> impl Iterator<Item = NodeId> + Clone {
+        std::iter::successors(Some(node), |&it| (it != NodeId::ROOT).then(|| self.parent_id(it))).skip(1)
+    }
+
+    #[inline]
+    pub fn ancestor_kinds(&self, node: NodeId) -> impl Iterator<Item = AstKind<'a>> + Clone {
+        self.ancestor_ids(node).map(|it| self.kind(it))
+    }
+
+    /// The numbers of the node and its descendants.
+    #[inline]
+    pub fn extent(&self, node: NodeId) -> Range<usize> {
+        node.index()..self.nodes[node.index()].end as usize
+    }
+
+    #[inline]
+    pub fn children(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
+        let end = self.extent(node).end;
+        let child = move |at: usize| (at < end).then(|| NodeId::from_usize(at));
+        std::iter::successors(child(node.index() + 1), move |&it| child(self.extent(it).end))
+    }
+
+    #[inline]
+    pub fn is_first_child(&self, node: NodeId) -> bool {
+        self.parent_id(node).index() + 1 == node.index()
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = NodeId> + use<> {
+        (0..self.count()).map(NodeId::from_usize)
+    }
+
+    /// The nodes of one type that are `within` a node, in source order.
+    pub fn ids_of(&self, wanted: AstType, within: NodeId) -> impl Iterator<Item = NodeId> {
+        let found = memchr::memchr_iter(wanted as u8, &self.types[self.extent(within)]);
+        found.map(move |at| NodeId::from_usize(within.index() + at))
+    }
+
+    /// The nodes of one type, in source order.
+    pub fn of_type(&self, wanted: AstType) -> impl Iterator<Item = AstKind<'a>> {
+        self.ids_of(wanted, NodeId::ROOT).map(|it| self.kind(it))
+    }
+
+    /// Whether `node` only describes code that is somewhere else.
+    pub fn is_ambient(&self, node: NodeId) -> bool {
+        self.program.source_type.is_typescript_definition()
+            || self.program.source_type.is_typescript()
+                && self.ancestor_kinds(node).any(|kind| match kind {
+                    AstKind::VariableDeclaration(it) => it.declare,
+                    AstKind::Class(it) => it.declare,
+                    AstKind::TSNamespaceDeclaration(it) => it.declare,
+                    AstKind::TSGlobalDeclaration(_) | AstKind::TSExternalModuleDeclaration(_) => true,
+                    _ => false,
+                })
+    }
+
+    /// Whether `node` is in strict JavaScript, as all that TypeScript compiles is taken to be.
+    pub fn is_strict(&self, node: NodeId) -> bool {
+        self.program.source_type.is_strict()
+            || self.program.source_type.is_typescript()
+            || self.program.has_use_strict_directive()
+            || self.ancestor_kinds(node).any(|kind| match kind {
+                AstKind::FunctionBody(it) => it.has_use_strict_directive(),
+                _ => matches!(kind, AstKind::Class(_)),
+            })
+    }
+}
