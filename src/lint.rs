@@ -6,7 +6,7 @@ use std::{
 };
 
 use oxc_span::Span;
-use symlint_infer::Project;
+use symlint_infer::{Batch, Project};
 use symlint_rules::{ActiveRule, Request, RuleMeta, Settings};
 use symlint_syntax::ParseFailure;
 
@@ -61,7 +61,17 @@ impl LintOptions {
 ///
 /// Text that cannot be linted gives a single diagnostic that says why, and a panic gives [`Code::Internal`].
 pub fn lint(path: &Path, text: &str, options: &LintOptions, project: &Project) -> Vec<Diagnostic> {
-    catch_panic(|| check(path, text, options, project)).unwrap_or_else(|internal| vec![*internal])
+    lint_in(None, path, text, options, project)
+}
+
+pub(crate) fn lint_in(
+    batch: Option<Batch<'_>>,
+    path: &Path,
+    text: &str,
+    options: &LintOptions,
+    project: &Project,
+) -> Vec<Diagnostic> {
+    catch_panic(|| check(batch, path, text, options, project)).unwrap_or_else(|internal| vec![*internal])
 }
 
 pub(crate) fn catch_panic<T>(work: impl FnOnce() -> T) -> Result<T, Box<Diagnostic>> {
@@ -73,14 +83,20 @@ pub(crate) fn catch_panic<T>(work: impl FnOnce() -> T) -> Result<T, Box<Diagnost
     })
 }
 
-fn check(path: &Path, text: &str, options: &LintOptions, project: &Project) -> Vec<Diagnostic> {
+fn check(
+    batch: Option<Batch<'_>>,
+    path: &Path,
+    text: &str,
+    options: &LintOptions,
+    project: &Project,
+) -> Vec<Diagnostic> {
     // Lets the tests of every front end see a real panic. Release builds do not have it.
     #[cfg(debug_assertions)]
     if std::env::var_os("SYMLINT_TEST_PANIC").is_some_and(|name| path.ends_with(name)) {
         panic!("SYMLINT_TEST_PANIC names this file");
     }
 
-    let request = Request { path, project, rules: &options.rules, settings: &options.settings };
+    let request = Request { path, project, batch, rules: &options.rules, settings: &options.settings };
     let mut findings = Vec::new();
     let mut directives = Directives::new(text, options.obeys_host_comments);
     let parse = if options.is_block { symlint_syntax::parse_block } else { symlint_syntax::parse };

@@ -3,6 +3,7 @@
 use std::{
     cell::{OnceCell, RefCell},
     path::Path,
+    sync::Arc,
 };
 
 use oxc_ast::{AstKind, AstType, ast::*};
@@ -14,9 +15,8 @@ use symlint_syntax::Model;
 use crate::{
     eval::{Env, Evaluator, Lookup, Trust, local_function},
     lower::{Lowerer, TRAPS, TypeScope},
-    project::Project,
-    reach::{Reach, has},
-    resolve::Loader,
+    project::{Batch, Project},
+    reach::{Holds, Reach, has},
     shape::Shape,
     summary::{RegistryConstant, Summary},
     symbol::{Symbol, SymbolKind},
@@ -44,9 +44,15 @@ pub struct RegistryName {
 }
 
 impl<'a> Inference<'a> {
-    pub fn new(model: &'a Model<'a>, embedded: bool, path: &Path, project: &'a Project) -> Self {
+    pub fn new(
+        model: &'a Model<'a>,
+        embedded: bool,
+        path: &Path,
+        project: &'a Project,
+        batch: Option<Batch<'a>>,
+    ) -> Self {
         let tree = Tree::new(model, embedded);
-        let evaluator = Evaluator::new(Lowerer::new(tree, path.into()), project);
+        let evaluator = Evaluator::new(Lowerer::new(tree, path.into()), project, batch);
         let inference = Self {
             tree,
             evaluator,
@@ -58,26 +64,41 @@ impl<'a> Inference<'a> {
         let traps = inference.find_traps();
         if !traps.is_empty() {
             // What was worked out so far took the traps' keys for plain parameters.
-            let evaluator = Evaluator::new(Lowerer::new(tree, path.into()).with_traps(traps), project);
+            let evaluator = Evaluator::new(Lowerer::new(tree, path.into()).with_traps(traps), project, batch);
             return Self { evaluator, entries: RefCell::default(), ..inference };
         }
         inference
     }
 
-    /// Turns off the quick answers of [`Self::may_hold_symbol`] and [`Self::is_worth_evaluating`].
+    /// Has every expression count as one that a symbol may get to.
     #[must_use]
     pub fn without_shortcuts(self) -> Self {
         Self { reach: None, ..self }
     }
 
-    /// Whether the value may be a symbol, hold one or return one. Much cheaper than evaluating it.
+    /// Whether the value may be a symbol. Much cheaper than evaluating it.
+    pub fn may_be_symbol(&self, expression: &Expression<'_>) -> bool {
+        self.is_reached(expression, |it| it.is(Holds::SYMBOL))
+    }
+
+    /// Whether the value may be a list with a symbol in it.
+    pub fn may_list_symbol(&self, expression: &Expression<'_>) -> bool {
+        self.is_reached(expression, |it| it.item().is(Holds::SYMBOL))
+    }
+
+    /// Whether the value may be a symbol, or have one anywhere inside as a key, a value or a result.
     pub fn may_hold_symbol(&self, expression: &Expression<'_>) -> bool {
-        !expression.is_literal() && self.reach().is_none_or(|it| it.holders.contains(expression.node_id()))
+        self.is_reached(expression, |_| true)
+    }
+
+    #[inline]
+    fn is_reached(&self, expression: &Expression<'_>, test: impl Fn(Holds) -> bool) -> bool {
+        !expression.is_literal() && self.reach().is_none_or(|it| it.holds(expression.node_id()).any(test))
     }
 
     /// The nodes with an operand that may hold a symbol, in source order.
     pub fn symbol_users(&self) -> Vec<NodeId> {
-        self.reach().map_or_else(|| self.tree.nodes.ids().collect(), |it| it.users.iter().collect())
+        self.reach().map_or_else(|| self.tree.nodes.ids().collect(), |it| it.users.clone())
     }
 
     #[inline]
@@ -232,7 +253,7 @@ impl<'a> Inference<'a> {
     /// Whether this file, or one that it imports directly, gives `Symbol` the property or declares it.
     pub fn adds_to_symbol(&self, name: &str) -> bool {
         let added = self.added_symbols.get_or_init(|| {
-            let imported = self.imported_modules().flat_map(|module| module.added_symbols.clone());
+            let imported = self.imported_modules(|_| true).flat_map(|module| module.added_symbols.clone());
             imported.chain(self.evaluator.lowerer.added_symbols()).collect()
         });
         added.contains(name)
@@ -244,10 +265,13 @@ impl<'a> Inference<'a> {
         constants.iter().filter_map(|constant| self.registry_name(constant, None)).collect()
     }
 
-    /// The registry constants of the modules that this file imports directly.
-    pub fn imported_registry_names(&self) -> Vec<RegistryName> {
+    /// The registry constants of the modules that this file imports directly, or at least those with a wanted key.
+    pub fn imported_registry_names(&self, is_wanted: impl Fn(&Name) -> bool) -> Vec<RegistryName> {
         let mut names = Vec::new();
-        for module in self.imported_modules() {
+        let hint = |path: &Arc<Path>| self.evaluator.project.hint(path, self.evaluator.batch);
+        for module in self
+            .imported_modules(|path| self.reach.is_none() || hint(path).is_some_and(|it| it.may_register(&is_wanted)))
+        {
             names.extend(
                 module
                     .registry_constants
@@ -259,31 +283,19 @@ impl<'a> Inference<'a> {
         names
     }
 
-    fn registry_name(
-        &self,
-        constant: &RegistryConstant,
-        module: Option<&std::sync::Arc<Summary>>,
-    ) -> Option<RegistryName> {
+    fn registry_name(&self, constant: &RegistryConstant, module: Option<&Arc<Summary>>) -> Option<RegistryName> {
         let key = self.evaluator.eval(&constant.key, &Env::of(module.cloned())).as_string()?.clone();
         Some(RegistryName { name: constant.name.clone(), key, site: constant.site.clone() })
     }
 
-    fn imported_modules(&self) -> impl Iterator<Item = std::sync::Arc<Summary>> {
-        let imports = self.tree.program.body.iter().filter_map(|statement| match statement {
-            Statement::ImportDeclaration(it) => Some((it.source.value.as_str(), Loader::Import)),
-            _ => None,
+    fn imported_modules(&self, is_wanted: impl Fn(&Arc<Path>) -> bool) -> impl Iterator<Item = Arc<Summary>> {
+        let evaluator = &self.evaluator;
+        let imports = self.tree.imports().filter(move |&(_, specifier, loader)| {
+            evaluator.project.resolve(evaluator.own_path(), specifier, loader).is_some_and(|it| is_wanted(&it))
         });
-        let requires = self
-            .evaluator
-            .lowerer
-            .tree
-            .model
-            .global_references("require")
-            .filter_map(|callee| Some((self.tree.required(self.tree.call_of(callee)?)?, Loader::Require)));
         let mut seen = FxHashSet::default();
-        let modules =
-            imports.chain(requires).filter_map(|(specifier, loader)| self.evaluator.imported(specifier, loader));
-        modules.filter(move |module| seen.insert(std::sync::Arc::as_ptr(module)))
+        let modules = imports.filter_map(|(_, specifier, loader)| evaluator.imported(specifier, loader));
+        modules.filter(move |module| seen.insert(Arc::as_ptr(module)))
     }
 
     /// The functions of this file that a Proxy calls with a key.

@@ -26,7 +26,7 @@ pub use builtins::is_string_method;
 pub use expected::Misfit;
 pub use inference::{Inference, RegistryName};
 pub use object::{FunctionKind, ListKind, Object, TableKind};
-pub use project::Project;
+pub use project::{Batch, Project};
 pub use reach::may_have_symbols;
 pub use shape::Shape;
 pub use symbol::{Symbol, SymbolKind, SymbolSource, WELL_KNOWN, Widening, WideningCause};

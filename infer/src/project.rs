@@ -1,14 +1,17 @@
 //! The files that linted files import.
 
 use std::{
+    ffi::OsString,
     fs,
     path::{Path, PathBuf},
     sync::{Arc, Mutex, MutexGuard},
     time::{Duration, SystemTime},
 };
 
+use oxc_ast::ast::Program;
 use oxc_span::SourceType;
 use rustc_hash::FxHashMap;
+use symlint_syntax::Script;
 
 use crate::{
     reach::Hint,
@@ -19,10 +22,20 @@ use crate::{
 /// A file changed this recently may change again without its time moving on.
 const CLOCK_GRAIN: Duration = Duration::from_millis(50);
 
-/// The exports of a larger source file are unknown. Parsing it again would cost more than its importer does.
-const MAX_SUMMARISED_BYTES: u64 = 256 << 10;
-/// A larger module is not opened just to see whether it exports symbols. Its keys and types still count.
-const MAX_HINTED_BYTES: u64 = 48 << 10;
+/// The exports of a larger source file are unknown, and no larger file is searched for symbols.
+const MAX_IMPORTED_BYTES: u64 = 256 << 10;
+
+/// A run over many files, as one of them sees it. That file's text is the one on disk.
+///
+/// The run parses each file anyway, so hints are made on the way instead of by a second parse.
+#[derive(Clone, Copy)]
+pub struct Batch<'a> {
+    /// Lints a file of the run now, if its turn has not come.
+    pub lint_ahead: &'a dyn Fn(&Path),
+    /// An importer is waiting for this file's hint.
+    pub is_awaited: bool,
+    pub may_be_link: bool,
+}
 
 /// What is known about imported files, shared between threads. Every path is absolute.
 #[derive(Default)]
@@ -40,7 +53,8 @@ struct State {
     epoch: u64,
 }
 
-type Cache<T> = FxHashMap<Arc<Path>, Cached<T>>;
+/// By the bytes of a path, which hash much faster than its components.
+type Cache<T> = FxHashMap<OsString, Cached<T>>;
 
 struct Cached<T> {
     value: Option<Arc<T>>,
@@ -77,8 +91,8 @@ impl Project {
     pub fn set_overlay(&self, path: &Path, text: Option<Arc<str>>) {
         let path = real_path(path);
         let mut state = self.state();
-        state.summaries.remove(&*path);
-        state.hints.remove(&*path);
+        state.summaries.remove(path.as_os_str());
+        state.hints.remove(path.as_os_str());
         match text {
             Some(text) => state.overlays.insert(path, text),
             None => state.overlays.remove(&path),
@@ -111,13 +125,38 @@ impl Project {
         self.cached(
             path,
             |state| &mut state.summaries,
-            if is_declaration { u64::MAX } else { MAX_SUMMARISED_BYTES },
+            if is_declaration { u64::MAX } else { MAX_IMPORTED_BYTES },
             |text| Summary::of(path, text),
         )
     }
 
-    pub(crate) fn hint(&self, path: &Arc<Path>) -> Option<Arc<Hint>> {
-        self.cached(path, |state| &mut state.hints, MAX_HINTED_BYTES, |text| Hint::of(path, text))
+    pub(crate) fn hint(&self, path: &Arc<Path>, batch: Option<Batch<'_>>) -> Option<Arc<Hint>> {
+        if let Some(batch) = batch {
+            if let Some(known) = self.state().hints.get(path.as_os_str()) {
+                return known.value.clone();
+            }
+            (batch.lint_ahead)(path);
+        }
+        self.cached(path, |state| &mut state.hints, MAX_IMPORTED_BYTES, |text| Hint::of_text(path, text))
+    }
+
+    /// Takes the hint of a file that a batch is linting.
+    pub(crate) fn offer_hint(&self, path: &Path, program: &Program<'_>, make: impl FnOnce() -> Option<Hint>) {
+        let value = (program.source_text.len() as u64 <= MAX_IMPORTED_BYTES).then(make).flatten().map(Arc::new);
+        let mut state = self.state();
+        let cached = Cached { value, version: Version::Unsettled, checked_in: state.epoch };
+        state.hints.insert(path.into(), cached);
+    }
+
+    /// Takes what importers need from a file of a batch that has nothing to check.
+    pub fn pass_over(&self, path: &Path, script: &Script<'_>, batch: Batch<'_>) {
+        if script.embedded || (!batch.is_awaited && Hint::needs_model(script)) {
+            return;
+        }
+        let path = self.resolvers().real_path(path, batch.may_be_link);
+        self.offer_hint(&path, script.program, || {
+            if batch.is_awaited { Hint::of_script(&path, script) } else { Hint::of_relays(script.program) }
+        });
     }
 
     fn cached<T>(
@@ -130,7 +169,7 @@ impl Project {
         let (cached, overlay, epoch) = {
             let mut state = self.state();
             let epoch = state.epoch;
-            let cached = match cache(&mut state).get(path) {
+            let cached = match cache(&mut state).get(path.as_os_str()) {
                 Some(cached) if cached.checked_in == epoch => return cached.value.clone(),
                 cached => cached.map(|it| (it.version.clone(), it.value.clone())),
             };
@@ -145,7 +184,8 @@ impl Project {
             (_, Version::Disk { length, .. }) if *length / 3 > max_bytes => None,
             _ => symlint_syntax::read(path).ok().and_then(|source| make(&source.text)),
         };
-        cache(&mut self.state()).insert(path.clone(), Cached { value: value.clone(), version, checked_in: epoch });
+        cache(&mut self.state())
+            .insert(path.as_os_str().into(), Cached { value: value.clone(), version, checked_in: epoch });
         value
     }
 

@@ -2,7 +2,7 @@
 
 use std::{
     ffi::OsString,
-    io,
+    fs, io,
     path::{Path, PathBuf},
     sync::{Arc, Mutex, MutexGuard, PoisonError},
 };
@@ -22,13 +22,10 @@ pub(crate) enum Loader {
 /// One resolver for each language and loader, over one cache.
 pub(crate) struct Resolvers {
     resolvers: [[ResolverGeneric<Decoded>; 2]; 2],
-    /// The files of one folder mostly import the same neighbours.
-    relative: Mutex<FxHashMap<RelativeRequest, Option<Arc<Path>>>>,
+    /// What a relative specifier resolves to, by the path that it spells. Many files import the same ones.
+    relative: [[Mutex<FxHashMap<Vec<u8>, Option<Arc<Path>>>>; 2]; 2],
     real_folders: Mutex<FxHashMap<OsString, PathBuf>>,
 }
-
-/// The folder joined to the specifier, whether the importer is typed, and how it loads.
-type RelativeRequest = (OsString, bool, Loader);
 
 pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
@@ -39,38 +36,56 @@ impl Default for Resolvers {
         let base = ResolverGeneric::<Decoded>::new(ResolveOptions::default());
         let resolvers = [false, true]
             .map(|typed| [Loader::Import, Loader::Require].map(|it| base.clone_with_options(options(typed, it))));
-        Self { resolvers, relative: Mutex::default(), real_folders: Mutex::default() }
+        Self { resolvers, relative: Default::default(), real_folders: Mutex::default() }
     }
 }
 
 impl Resolvers {
     /// The real path of a JavaScript or TypeScript file.
     pub fn resolve(&self, importer: &Path, specifier: &str, loader: Loader) -> Option<Arc<Path>> {
-        let is_typed = SourceType::from_path(importer).map_or(true, SourceType::is_typescript);
+        let name = importer.as_os_str().as_encoded_bytes();
+        let is_typed = ![".js", ".mjs", ".cjs", ".jsx"].iter().any(|it| name.ends_with(it.as_bytes()));
         let search = || self.search(importer, specifier, is_typed, loader).map(Arc::from);
         if !specifier.starts_with('.') {
             return search();
         }
-        let request = (importer.parent()?.join(specifier).into_os_string(), is_typed, loader);
-        let known = lock(&self.relative).get(&request).cloned();
+        let (relative, request) =
+            (&self.relative[usize::from(is_typed)][loader as usize], spelt_path(importer, specifier));
+        let known = lock(relative).get(&request).cloned();
         known.unwrap_or_else(|| {
-            let found = search();
-            lock(&self.relative).insert(request, found.clone());
+            let found = self.first_choice(&request, is_typed).or_else(search);
+            lock(relative).insert(request, found.clone());
             found
         })
     }
 
-    /// Where a file really is, with one system call when its folder is known.
-    pub fn real_path(&self, file: &Path) -> Option<PathBuf> {
-        if file.is_symlink() {
-            return dunce::canonicalize(file).ok();
-        }
-        let (folder, name) = file.parent().zip(file.file_name())?;
-        let mut folders = lock(&self.real_folders);
-        if !folders.contains_key(folder.as_os_str()) {
-            folders.insert(folder.into(), dunce::canonicalize(folder).ok()?);
-        }
-        Some(folders[folder.as_os_str()].join(name))
+    /// The file that a search would try first, if it is there. Nearly every relative import is answered by that.
+    fn first_choice(&self, spelt: &[u8], is_typed: bool) -> Option<Arc<Path>> {
+        let spelt = str::from_utf8(spelt).ok().filter(|it| {
+            cfg!(unix) && !it.contains(['?', '#']) && !it.contains("/./") && !it.contains("/../") && !it.contains("//")
+        })?;
+        let own = if is_typed { ".ts" } else { ".js" };
+        let file = match spelt.strip_suffix(".js").or(spelt.strip_suffix(own)) {
+            Some(stem) => [stem, own].concat(),
+            None if spelt.ends_with('/') || fs::symlink_metadata(spelt).is_ok() => return None,
+            None if spelt.rsplit('/').next()?.contains('.') => return None,
+            None => [spelt, own].concat(),
+        };
+        fs::symlink_metadata(&file).ok()?.is_file().then(|| self.real_path(file.as_ref(), false))
+    }
+
+    /// Where a file really is, without a system call if it is no link and its folder is known.
+    pub fn real_path(&self, file: &Path, may_be_link: bool) -> Arc<Path> {
+        let in_real_folder = || {
+            let (folder, name) = file.parent().zip(file.file_name())?;
+            let mut folders = lock(&self.real_folders);
+            if !folders.contains_key(folder.as_os_str()) {
+                folders.insert(folder.into(), dunce::canonicalize(folder).ok()?);
+            }
+            Some(folders[folder.as_os_str()].join(name))
+        };
+        let real = if may_be_link && file.is_symlink() { dunce::canonicalize(file).ok() } else { in_real_folder() };
+        real.map_or_else(|| file.into(), Arc::from)
     }
 
     fn search(&self, importer: &Path, specifier: &str, is_typed: bool, loader: Loader) -> Option<PathBuf> {
@@ -86,6 +101,17 @@ impl Resolvers {
         let is_plain = resolution.query().is_none() && SourceType::from_path(resolution.path()).is_ok();
         is_plain.then(|| resolution.into_path_buf())
     }
+}
+
+/// The importer's folder joined to `specifier`, without the `./` and `../` that this starts with.
+fn spelt_path(importer: &Path, specifier: &str) -> Vec<u8> {
+    let parent = |path: &[u8]| path.iter().rposition(|&it| std::path::is_separator(it.into())).unwrap_or(0);
+    let path = importer.as_os_str().as_encoded_bytes();
+    let (mut folder, mut rest) = (&path[..parent(path)], specifier.strip_prefix("./").unwrap_or(specifier));
+    while let Some(after) = rest.strip_prefix("../") {
+        (folder, rest) = (&folder[..parent(folder)], after);
+    }
+    [folder, b"/", rest.as_bytes()].concat()
 }
 
 /// TypeScript sees sources and declarations first. JavaScript sees what runs.

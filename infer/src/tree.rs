@@ -137,7 +137,11 @@ impl<'a> Tree<'a> {
 
     /// An expression without its casts, its `?.` wrapper and a compiler's `(0, …)`.
     pub fn inner(&self, expression: &Expression<'_>) -> AstKind<'a> {
-        self.unwrap(self.kind(expression.node_id()))
+        self.inner_at(expression.node_id())
+    }
+
+    pub fn inner_at(&self, node: NodeId) -> AstKind<'a> {
+        self.unwrap(self.kind(node))
     }
 
     pub fn unwrap(&self, mut kind: AstKind<'a>) -> AstKind<'a> {
@@ -204,13 +208,9 @@ impl<'a> Tree<'a> {
     }
 
     /// Each `object.name` and `object["name"]`, last first.
-    pub fn members_named<'n>(&self, name: &'n str) -> impl Iterator<Item = AstKind<'a>> + use<'a, 'n>
-    where
-        'a: 'n,
-    {
+    pub fn members_named(&self, name: &str) -> impl Iterator<Item = AstKind<'a>> + use<'a> {
         let nodes = self.nodes;
-        let keys = self.model.spellings(name).filter(|&it| !nodes.is_first_child(it));
-        let keys = keys.filter(|&it| !matches!(nodes.kind(it), AstKind::IdentifierReference(_)));
+        let keys = self.model.property_names(name).filter(|&it| !nodes.is_first_child(it));
         keys.map(|it| nodes.parent_kind(it)).filter(AstKind::is_member_expression_kind)
     }
 
@@ -261,9 +261,14 @@ impl<'a> Tree<'a> {
 
     /// What a name is declared as, or else the expression itself.
     pub(crate) fn definition(&self, expression: &Expression<'_>) -> AstKind<'a> {
-        match self.variable(expression) {
+        self.definition_at(expression.node_id())
+    }
+
+    pub(crate) fn definition_at(&self, node: NodeId) -> AstKind<'a> {
+        let inner = self.inner_at(node);
+        match inner.as_identifier_reference().and_then(|it| self.binding_of(it)) {
             Some(variable) => self.initialiser(variable).map_or(self.declaration(variable), |init| self.inner(init)),
-            None => self.inner(expression),
+            None => inner,
         }
     }
 

@@ -86,7 +86,7 @@ struct Search<'s, 'a> {
 impl<'a> Search<'_, 'a> {
     /// `target` is asked only for a value that may be a symbol.
     fn operand(&mut self, operand: &'a Expression<'a>, target: impl FnOnce() -> Option<Target<'a>>) {
-        if !self.cx.infer.may_hold_symbol(operand) {
+        if !self.cx.infer.may_be_symbol(operand) && !self.cx.infer.may_list_symbol(operand) {
             return;
         }
         let value = self.cx.value(operand);
@@ -100,7 +100,7 @@ impl<'a> Search<'_, 'a> {
     }
 
     fn items(&mut self, operand: &'a Expression<'a>, target: Target<'a>) {
-        if !self.cx.infer.may_hold_symbol(operand) {
+        if !self.cx.infer.may_list_symbol(operand) {
             return;
         }
         let value = self.cx.value(operand);

@@ -22,7 +22,7 @@ pub struct KeyDescription {
 
 /// Describes the innermost computed key around `offset`, when anything is known of it.
 pub fn describe_key(script: &Script<'_>, path: &Path, project: &Project, offset: u32) -> Option<KeyDescription> {
-    let infer = Inference::new(script.model(), script.embedded, path, project).without_shortcuts();
+    let infer = Inference::new(script.model(), script.embedded, path, project, None).without_shortcuts();
     let holders = keys::holders(infer.tree).into_iter().map(|it| infer.tree.kind(it));
     let holders = holders.filter_map(|it| Some((it, keys::parts(it, infer.tree)?.0.span())));
     let (holder, span) =

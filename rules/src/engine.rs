@@ -3,7 +3,7 @@
 use std::{path::Path, sync::LazyLock};
 
 use oxc_ast::{AstKind, AstType};
-use symlint_infer::{Inference, Project};
+use symlint_infer::{Batch, Inference, Project};
 use symlint_syntax::Script;
 
 use crate::{
@@ -32,6 +32,7 @@ pub struct Request<'a> {
     /// Absolute.
     pub path: &'a Path,
     pub project: &'a Project,
+    pub batch: Option<Batch<'a>>,
     pub rules: &'a [ActiveRule],
     pub settings: &'a Settings,
 }
@@ -72,15 +73,23 @@ static WANTED: LazyLock<[u64; 256]> = LazyLock::new(|| {
 
 /// The findings of the active rules, in source order.
 pub fn check(script: &Script<'_>, request: &Request<'_>) -> Vec<Finding> {
-    if request.rules.is_empty() || shortcut::has_nothing_to_check(script.program) {
+    if request.rules.is_empty() {
         return Vec::new();
     }
-    run(Inference::new(script.model(), script.embedded, request.path, request.project), request)
+    if shortcut::has_nothing_to_check(script.program) {
+        request.batch.into_iter().for_each(|batch| request.project.pass_over(request.path, script, batch));
+        return Vec::new();
+    }
+    run(Inference::new(script.model(), script.embedded, request.path, request.project, request.batch), request)
 }
 
 /// What [`check`] must agree with.
 pub fn check_without_shortcuts(script: &Script<'_>, request: &Request<'_>) -> Vec<Finding> {
-    run(Inference::new(script.model(), script.embedded, request.path, request.project).without_shortcuts(), request)
+    run(
+        Inference::new(script.model(), script.embedded, request.path, request.project, request.batch)
+            .without_shortcuts(),
+        request,
+    )
 }
 
 fn run<'a>(infer: Inference<'a>, request: &'a Request<'a>) -> Vec<Finding> {

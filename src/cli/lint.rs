@@ -77,7 +77,7 @@ fn lint(args: &Args, found: Found, input: Option<&[u8]>, run: &Run<'_>) -> Resul
     let (outcomes, fixed) = match (input, args.fixes()) {
         (Some(input), fixes) => {
             let check =
-                |file| run.check_source(file, symlint_syntax::decode(input.to_vec()), fixes, &Project::default());
+                |file| run.check_source(file, symlint_syntax::decode(input.to_vec()), fixes, &Project::default(), None);
             (files.iter().map(check).collect(), 0)
         }
         (None, Some(up_to)) if !args.diff => run.fix(&files, up_to),

@@ -29,6 +29,7 @@ pub(crate) struct Target {
     /// For reports.
     pub name: Arc<str>,
     pub config: Arc<Config>,
+    pub may_be_link: bool,
 }
 
 #[derive(Default)]
@@ -76,7 +77,7 @@ impl Discovery<'_> {
                 continue;
             }
             match self.configs.for_file(&root.path) {
-                Ok(config) => found.files.push(self.target(root.path.clone(), config)),
+                Ok(config) => found.files.push(self.target(root.path.clone(), config, true)),
                 Err(error) => found.config_errors.push(error),
             }
         }
@@ -113,7 +114,11 @@ impl Discovery<'_> {
             {
                 continue;
             }
-            if kind.is_dir() { folders.push(path) } else { found.files.push(self.target(path, config.clone())) }
+            if kind.is_dir() {
+                folders.push(path)
+            } else {
+                found.files.push(self.target(path, config.clone(), kind.is_symlink()))
+            }
         }
         let below = folders.par_iter().map(|folder| self.walk(folder, Some(&config), gitignores.clone()));
         found.merge(below.reduce(Found::default, Found::merge))
@@ -134,8 +139,8 @@ impl Discovery<'_> {
             || patterns::verdict(&self.ignore_patterns, &self.names.working_directory, path, is_folder) == Some(true)
     }
 
-    fn target(&self, path: PathBuf, config: Arc<Config>) -> Target {
-        Target { name: self.names.of(&path), path, config }
+    fn target(&self, path: PathBuf, config: Arc<Config>, may_be_link: bool) -> Target {
+        Target { name: self.names.of(&path), path, config, may_be_link }
     }
 }
 

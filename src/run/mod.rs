@@ -1,14 +1,14 @@
 //! Lints or fixes many files in parallel, with an outcome that does not depend on their order.
 
 mod progress;
+mod queue;
 mod replace;
 
 use std::sync::Arc;
 
 use oxc_span::Span;
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
-use symlint_infer::Project;
+use symlint_infer::{Batch, Project};
 use symlint_rules::FixKind;
 use symlint_syntax::{ReadError, SourceText};
 
@@ -17,7 +17,7 @@ use crate::{
     Code, Diagnostic, Severity,
     discovery::Target,
     fix::{self, Fixed},
-    lint::{catch_panic, lint},
+    lint::{catch_panic, lint_in},
     paths::Names,
     report::{self, Entry},
 };
@@ -52,13 +52,14 @@ impl Run<'_> {
     pub fn check(&self, files: &[Target], fixes: impl Fn(&Target) -> Option<FixKind> + Sync) -> Vec<Outcome> {
         let project = Project::default();
         self.progress.start(files.len());
-        let check = |file: &Target| {
-            let outcome = self.check_source(file, symlint_syntax::read(&file.path), fixes(file), &project);
+        let outcomes = queue::run(files, |file, source, batch| {
+            let outcome = self.check_source(file, source, fixes(file), &project, Some(batch));
             self.progress.advance();
             outcome
-        };
-        // Files differ in size by a factor of thousands, so a long batch could leave one thread working alone.
-        files.par_iter().with_max_len(4).map(check).collect()
+        });
+        // The report need not wait for the summaries to be freed.
+        rayon::spawn(move || drop(project));
+        outcomes
     }
 
     /// Fixes files on disk. Gives what is left to report, and how many fixes were applied.
@@ -101,9 +102,10 @@ impl Run<'_> {
         source: Result<SourceText, ReadError>,
         fixes: Option<FixKind>,
         project: &Project,
+        batch: Option<Batch<'_>>,
     ) -> Outcome {
         let outcome = source.map_err(|cause| Box::new(unreadable("file", &cause)));
-        let outcome = outcome.and_then(|source| catch_panic(|| self.check_text(file, source, fixes, project)));
+        let outcome = outcome.and_then(|source| catch_panic(|| self.check_text(file, source, fixes, project, batch)));
         outcome.unwrap_or_else(|failure| Outcome { entries: self.whole_file(&file.name, *failure), change: None })
     }
 
@@ -111,9 +113,16 @@ impl Run<'_> {
         report::place(name, "", vec![diagnostic], self.names)
     }
 
-    fn check_text(&self, file: &Target, old: SourceText, fixes: Option<FixKind>, project: &Project) -> Outcome {
+    fn check_text(
+        &self,
+        file: &Target,
+        old: SourceText,
+        fixes: Option<FixKind>,
+        project: &Project,
+        batch: Option<Batch<'_>>,
+    ) -> Outcome {
         let options = file.config.options_for(&file.path);
-        let lint_old = || lint(&file.path, &old.text, &options, project);
+        let lint_old = || lint_in(batch, &file.path, &old.text, &options, project);
         let place = |text: &str, diagnostics| report::place(&file.name, text, diagnostics, self.names);
         let Fixed { text, applied, diagnostics } = match fixes {
             Some(up_to) => fix::fix(&file.path, &old.text, &options, project, up_to),

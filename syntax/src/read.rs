@@ -56,16 +56,9 @@ fn open(path: &Path) -> io::Result<File> {
     options.read(true).open(path)
 }
 
-/// Takes one system call when the file still has `size` bytes: asking for one more shows that it ends there.
-fn read_to_end(mut file: File, size: usize) -> io::Result<Vec<u8>> {
-    let mut bytes = vec![0; size + 1];
-    let count = match file.read(&mut bytes) {
-        Err(error) if error.kind() == io::ErrorKind::Interrupted => 0,
-        result => result?,
-    };
-    bytes.truncate(count);
-    if count != size {
-        file.take((MAX_FILE_BYTES + 1 - count) as u64).read_to_end(&mut bytes)?;
-    }
+/// Stopping at `size` saves the system call that would find the end. Some special files have text and no size.
+fn read_to_end(file: File, size: usize) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::with_capacity(size);
+    file.take(if size == 0 { MAX_FILE_BYTES + 1 } else { size } as u64).read_to_end(&mut bytes)?;
     Ok(bytes)
 }

@@ -6,6 +6,7 @@ use super::{Env, Evaluator, Lazy, env::Arguments, identity};
 use crate::{
     builtins,
     object::{Body, Object},
+    symbol::{SymbolKind, SymbolSource},
     term::{Call, Definition, FunctionTerm, Term, TermRef},
     value::{Site, Value},
 };
@@ -127,7 +128,13 @@ impl Evaluator<'_> {
         if let Some((_, arguments)) = env.calls().find(|(called, _)| *called == function) {
             return self.declared(self.force(&arguments.get(index)), &Lazy::ready(declared));
         }
-        let passed = || self.eval(&Term::Defined(Definition::Arguments(function, index)), env);
+        let passed = || {
+            let passed = self.eval(&Term::Defined(Definition::Arguments(function, index)), env);
+            // A caller that merely allows for a symbol may have its reasons why none gets to this call.
+            let is_allowed_for =
+                |it: &Value| it.as_symbol().is_some_and(|it| it.kind == SymbolKind::Any(SymbolSource::TypeofTest));
+            if passed.always(is_allowed_for) { passed } else { passed.filter(|it| !is_allowed_for(it)) }
+        };
         match declared {
             _ if !env.is_linted_file() => declared,
             Value::Unknown => passed(),

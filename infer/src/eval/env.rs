@@ -85,7 +85,7 @@ impl Lazy {
 
 pub(crate) fn identity(context: u64, site: &Site) -> u64 {
     let mut hasher = std::hash::DefaultHasher::new();
-    (context, site).hash(&mut hasher);
+    (context, site.file.as_os_str(), site.span).hash(&mut hasher);
     hasher.finish()
 }
 

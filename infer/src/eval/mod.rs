@@ -31,7 +31,7 @@ use crate::{
     budget::Budget,
     lower::Lowerer,
     object::{Body, List, Object},
-    project::Project,
+    project::{Batch, Project},
     term::{Term, TermRef},
     value::{Site, Value},
 };
@@ -49,7 +49,8 @@ const MAX_USAGES: usize = 32;
 
 pub(crate) struct Evaluator<'a> {
     pub lowerer: Lowerer<'a>,
-    project: &'a Project,
+    pub project: &'a Project,
+    pub batch: Option<Batch<'a>>,
     modules: Modules,
     /// By the address of a definition's term, which `lowerer` or `modules` keeps alive.
     memo: RefCell<FxHashMap<*const Term, Value>>,
@@ -63,11 +64,11 @@ pub(crate) struct Evaluator<'a> {
 }
 
 impl<'a> Evaluator<'a> {
-    pub fn new(lowerer: Lowerer<'a>, project: &'a Project) -> Self {
+    pub fn new(lowerer: Lowerer<'a>, project: &'a Project, batch: Option<Batch<'a>>) -> Self {
         let file_steps = Cell::new(STEPS_PER_FILE);
         let items = Budget::new(ITEMS_PER_FILE + ITEMS_PER_NODE * lowerer.tree.nodes.count());
         let (modules, memo, open_lists, depth, calls, question_steps) = Default::default();
-        Self { lowerer, project, modules, memo, open_lists, depth, calls, question_steps, file_steps, items }
+        Self { lowerer, project, batch, modules, memo, open_lists, depth, calls, question_steps, file_steps, items }
     }
 
     /// Every recursion goes through here. `None` when the budget is spent.

@@ -2,7 +2,8 @@
 
 use std::{
     cell::{OnceCell, RefCell},
-    path::{Path, PathBuf},
+    ffi::OsString,
+    path::Path,
     sync::Arc,
 };
 
@@ -12,21 +13,18 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Env, Evaluator, Lazy, Lookup, Trust};
 use crate::{
     object::{Body, Object, Origin, Table, TableKind},
-    reach::Hint,
     resolve::Loader,
     summary::Summary,
     term::{Exports, MemberTraits, TermRef},
     value::{Key, Name, Value},
 };
 
-const MAX_FORWARDING: usize = 2;
-
 /// The modules that one file's inference has asked for. It sees one version of each.
 #[derive(Default)]
 pub(super) struct Modules {
     resolved: RefCell<FxHashMap<Request, Option<Arc<Path>>>>,
-    loaded: RefCell<FxHashMap<Arc<Path>, Option<Arc<Summary>>>>,
-    own_path: OnceCell<PathBuf>,
+    loaded: RefCell<FxHashMap<OsString, Option<Arc<Summary>>>>,
+    own_path: OnceCell<Arc<Path>>,
     own_exports: OnceCell<Arc<Exports>>,
 }
 
@@ -43,10 +41,9 @@ pub(super) enum Export {
 }
 
 impl Evaluator<'_> {
-    fn own_path(&self) -> &Path {
-        self.modules.own_path.get_or_init(|| {
-            self.project.resolvers().real_path(&self.lowerer.path).unwrap_or_else(|| self.lowerer.path.to_path_buf())
-        })
+    pub fn own_path(&self) -> &Path {
+        let may_be_link = self.batch.is_none_or(|it| it.may_be_link);
+        self.modules.own_path.get_or_init(|| self.project.resolvers().real_path(&self.lowerer.path, may_be_link))
     }
 
     pub(super) fn own_exports(&self) -> &Arc<Exports> {
@@ -69,33 +66,20 @@ impl Evaluator<'_> {
     /// A cycle leads back to the text being linted, which may differ from the file on disk.
     pub(super) fn module(&self, specifier: &Name, loader: Loader, env: &Env) -> Option<(Arc<Exports>, Env)> {
         let path = self.resolve(specifier, loader, env)?;
-        if *path == *self.own_path() {
+        if path.as_os_str() == self.own_path().as_os_str() {
             return Some((self.own_exports().clone(), Env::default()));
         }
         let mut loaded = self.modules.loaded.borrow_mut();
-        let summary = loaded.entry(path).or_insert_with_key(|path| self.project.summary(path)).clone()?;
+        if !loaded.contains_key(path.as_os_str()) {
+            loaded.insert(path.as_os_str().into(), self.project.summary(&path));
+        }
+        let summary = loaded[path.as_os_str()].clone()?;
         Some((summary.exports.clone(), Env::of(Some(summary))))
     }
 
     /// A module that the linted file imports.
     pub fn imported(&self, specifier: &str, loader: Loader) -> Option<Arc<Summary>> {
         self.module(&specifier.into(), loader, &Env::default())?.1.module
-    }
-
-    /// The hints of a module that the linted file imports, and of those that it passes on.
-    pub fn hints(&self, specifier: &str, loader: Loader) -> Vec<Arc<Hint>> {
-        let mut hints = Vec::new();
-        self.add_hints(self.own_path(), specifier, loader, MAX_FORWARDING, &mut hints);
-        hints
-    }
-
-    fn add_hints(&self, importer: &Path, specifier: &str, loader: Loader, hops: usize, hints: &mut Vec<Arc<Hint>>) {
-        let Some(path) = self.project.resolve(importer, specifier, loader) else { return };
-        let Some(hint) = self.project.hint(&path) else { return };
-        for forwarded in hint.forwards.iter().filter(|_| hops > 0) {
-            self.add_hints(&path, forwarded, loader, hops - 1, hints);
-        }
-        hints.extend(hint.has_names().then_some(hint));
     }
 
     pub(super) fn require(&self, specifier: &Name, env: &Env) -> Value {

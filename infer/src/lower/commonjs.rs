@@ -29,6 +29,13 @@ pub(super) fn is_interop_helper(name: &str) -> bool {
         )
 }
 
+/// Any helper by which a compiler imports, exports or passes on.
+pub(crate) fn is_module_helper(name: &str) -> bool {
+    is_interop_helper(name)
+        || is_getter_list_helper(name)
+        || matches!(name, "__exportStar" | "_export_star" | "__reExport")
+}
+
 /// Where a file names its exports object.
 #[derive(Default)]
 struct Uses {

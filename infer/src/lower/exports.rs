@@ -184,7 +184,7 @@ impl<'a> Lowerer<'a> {
                 && self.tree.model.symbol_flags(id).is_const_variable()
                 && self.tree.owner(declarator.node_id()) == NodeId::ROOT;
             counts.then(|| {
-                let key = self.defer_node(argument(&call.arguments, 0)?.node_id());
+                let key = self.expression(argument(&call.arguments, 0)?);
                 Some(RegistryConstant { name: name.name.as_str().into(), key, site: self.site(name.span), is_visible: self.is_visible(id) })
             })?
         });

@@ -3,12 +3,11 @@
 //! Only the statements and expressions that lead to a mention of the variable are visited. Where control
 //! flow is not modelled exactly, the state loses facts and never gains any.
 
-use std::sync::Arc;
+use std::{ops::Range, sync::Arc};
 
 use oxc_ast::{AstKind, ast::*};
 use oxc_span::{GetSpan, Span};
 use oxc_syntax::{node::NodeId, symbol::SymbolId};
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Ending, Lowerer, MAX_STATES, variable::Variable};
 use crate::{
@@ -23,7 +22,8 @@ const MAX_STATE_SIZE: u32 = 120;
 const MAX_ORDERED_WRITES: usize = 32;
 
 pub(super) struct Flow {
-    pub reads: FxHashMap<NodeId, TermRef>,
+    /// Sorted.
+    reads: Vec<(NodeId, TermRef)>,
     /// What it holds once its scope has run.
     pub settled: TermRef,
 }
@@ -63,15 +63,31 @@ fn blur(state: &State) -> State {
     narrow(state, &Arc::new(Test::Opaque), true)
 }
 
+/// The `mentions` and the nodes between them and `scope`, sorted. `None` if one is too far down.
+fn with_ancestors(tree: Tree<'_>, mut mentions: Vec<NodeId>, scope: NodeId) -> Option<Vec<NodeId>> {
+    mentions.sort_unstable();
+    let (mut marked, mut path) = (Vec::with_capacity(8 * mentions.len()), Vec::<NodeId>::new());
+    for mention in mentions {
+        // An ancestor that comes no later than the previous mention is on that one's path too.
+        let (known, first_new) = (marked.last().copied().unwrap_or(scope), marked.len());
+        let new = std::iter::once(mention).chain(tree.nodes.ancestor_ids(mention)).take_while(|&it| it > known);
+        marked.extend(new.take(MAX_DEPTH + 1));
+        marked[first_new..].reverse();
+        path.truncate(path.partition_point(|&it| tree.nodes.extent(it).end > mention.index()));
+        path.extend(&marked[first_new..]);
+        (path.len() <= MAX_DEPTH).then_some(())?;
+    }
+    Some(marked)
+}
+
 pub(super) struct Walk<'w, 'a> {
     pub lowerer: &'w Lowerer<'a>,
     pub tree: Tree<'a>,
     pub variable: &'w Variable,
     pub state: State,
-    /// Parent and child along every path to a mention, sorted.
-    edges: Vec<(NodeId, NodeId)>,
-    marked: FxHashSet<NodeId>,
-    reads: FxHashMap<NodeId, TermRef>,
+    /// The mentions and their ancestors up to the variable's scope, sorted.
+    marked: Vec<NodeId>,
+    reads: Vec<(NodeId, TermRef)>,
     /// Nested functions, each with the state where it is made. They are walked after their parent.
     closures: Vec<(NodeId, State)>,
     /// Counts assignments and exits. A construct without any leaves the state as it found it.
@@ -80,9 +96,13 @@ pub(super) struct Walk<'w, 'a> {
 }
 
 impl Flow {
+    pub fn read(&self, node: NodeId) -> Option<TermRef> {
+        self.reads.binary_search_by_key(&node, |(node, _)| *node).ok().map(|at| self.reads[at].1.clone())
+    }
+
     pub fn analyse(lowerer: &Lowerer<'_>, variable: &Variable) -> Self {
         let Some(mut walk) = Walk::new(lowerer, variable) else {
-            return Self { reads: FxHashMap::default(), settled: Term::unknown() };
+            return Self { reads: Vec::new(), settled: Term::unknown() };
         };
         walk.visit_children(variable.owner);
         let at_end = walk.state.clone();
@@ -91,6 +111,10 @@ impl Flow {
             walk.visit_children(closure);
         }
         let settled = if walk.written_in_closures { walk.anything() } else { at_end };
+        // Of two visits to one read, the later counts.
+        walk.reads.reverse();
+        walk.reads.sort_by_key(|(node, _)| *node);
+        walk.reads.dedup_by_key(|(node, _)| *node);
         Self { reads: walk.reads, settled: settled.map_or_else(Term::unknown, |held| held.term) }
     }
 }
@@ -103,24 +127,11 @@ impl<'w, 'a> Walk<'w, 'a> {
         lowerer.visits.afford(variable.test_aliases.iter().map(count).sum())?;
         let named = std::iter::once(&variable.id).chain(&variable.test_aliases).flat_map(|&id| tree.references(id));
         let declared = variable.writes.iter().chain(&variable.empty_declarations).copied();
-        let mut depths = FxHashMap::from_iter([(variable.owner, 0), (NodeId::ROOT, 0)]);
-        let (mut edges, mut path) = (Vec::new(), Vec::new());
-        for mut node in named.chain(declared) {
-            while !depths.contains_key(&node) && path.len() <= MAX_DEPTH {
-                path.push(node);
-                node = tree.nodes.parent_id(node);
-            }
-            let mut depth = *depths.get(&node).filter(|&depth| depth + path.len() <= MAX_DEPTH)?;
-            while let Some(child) = path.pop() {
-                depth += 1;
-                depths.insert(child, depth);
-                edges.push((std::mem::replace(&mut node, child), child));
-            }
-        }
+        let marked = with_ancestors(tree, named.chain(declared).collect(), variable.owner)?;
         // Every case of a switch is visited, whether it mentions the variable or not.
-        let switches = edges.iter().filter_map(|&(_, node)| tree.kind(node).as_switch_statement());
+        let switches = marked.iter().filter_map(|&node| tree.kind(node).as_switch_statement());
         lowerer.visits.afford(switches.map(|it| it.cases.len()).sum())?;
-        edges.sort_unstable();
+
         let is_in_closure = |&write: &NodeId| {
             matches!(tree.kind(write), AstKind::IdentifierReference(_)) && tree.owner(write) != variable.owner
         };
@@ -129,9 +140,8 @@ impl<'w, 'a> Walk<'w, 'a> {
             tree,
             variable,
             state: None,
-            edges,
-            marked: depths.into_keys().collect(),
-            reads: FxHashMap::default(),
+            marked,
+            reads: Vec::new(),
             closures: Vec::new(),
             changes: 0,
             written_in_closures: variable.writes.iter().any(is_in_closure),
@@ -225,7 +235,7 @@ impl<'w, 'a> Walk<'w, 'a> {
     }
 
     pub fn mentions(&self, node: NodeId) -> bool {
-        self.marked.contains(&node)
+        self.marked.binary_search(&node).is_ok()
     }
 
     /// The names that give the variable a value inside `span`.
@@ -240,10 +250,18 @@ impl<'w, 'a> Walk<'w, 'a> {
     }
 
     fn visit_children(&mut self, node: NodeId) {
-        let mut at = self.edges.partition_point(|&(parent, _)| parent < node);
-        while let Some(&(_, child)) = self.edges.get(at).filter(|(parent, _)| *parent == node) {
-            self.visit(child);
-            at += 1;
+        let inside = self.tree.nodes.extent(node);
+        self.visit_siblings(inside.start + 1..inside.end);
+    }
+
+    /// Visits the outermost marked nodes whose numbers are in `range`.
+    fn visit_siblings(&mut self, mut range: Range<usize>) {
+        let mut at = 0;
+        loop {
+            at += self.marked[at..].partition_point(|it| it.index() < range.start);
+            let Some(&node) = self.marked.get(at).filter(|it| it.index() < range.end) else { return };
+            self.visit_marked(node);
+            range.start = self.tree.nodes.extent(node).end;
         }
     }
 
@@ -254,14 +272,17 @@ impl<'w, 'a> Walk<'w, 'a> {
     }
 
     pub fn visit(&mut self, node: NodeId) {
-        if !self.mentions(node) {
-            return;
+        if self.mentions(node) {
+            self.visit_marked(node);
         }
+    }
+
+    fn visit_marked(&mut self, node: NodeId) {
         let (before, changes) = (self.state.clone(), self.changes);
         match self.tree.kind(node) {
             AstKind::IdentifierReference(_) => {
                 if let Some(held) = &self.state {
-                    self.reads.insert(node, held.term.clone());
+                    self.reads.push((node, held.term.clone()));
                 }
             }
             kind if is_function(kind) => self.closures.push((node, before.clone())),
@@ -361,14 +382,8 @@ impl<'w, 'a> Walk<'w, 'a> {
     /// The state that `statements` leave for the code after them.
     fn run(&mut self, state: State, statements: &[Statement<'a>]) -> State {
         self.state = state;
-        if let [only] = statements {
-            self.visit(only.node_id());
-        } else if let Some(first) = statements.first() {
-            let parent = self.tree.nodes.parent_id(first.node_id());
-            let from = self.edges.partition_point(|&edge| edge < (parent, first.node_id()));
-            for at in from..self.edges.partition_point(|&(it, _)| it <= parent) {
-                self.visit(self.edges[at].1);
-            }
+        if let Some((first, last)) = statements.first().zip(statements.last()) {
+            self.visit_siblings(first.node_id().index()..self.tree.nodes.extent(last.node_id()).end);
         }
         let ending = Ending::of(self.tree, statements);
         self.changes += u32::from(ending != Ending::Continues);

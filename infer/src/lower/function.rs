@@ -63,6 +63,19 @@ impl<'a> Callable<'a> {
         })
     }
 
+    fn is_small(&self) -> bool {
+        self.body_span().is_some_and(|body| body.size() <= SMALL_BODY)
+    }
+
+    /// Whether what its result says about its first argument is worked out.
+    pub fn may_be_predicate(&self) -> bool {
+        self.is_small()
+            && !self.is_async
+            && !self.is_generator
+            && self.sole_result().is_some()
+            && !self.parameters.items.is_empty()
+    }
+
     /// The expression that is the function's whole body.
     fn sole_result(&self) -> Option<&'a Expression<'a>> {
         match self.body? {
@@ -79,11 +92,10 @@ impl<'a> Lowerer<'a> {
     pub(super) fn function(&self, node: NodeId) -> TermRef {
         let kind = self.tree.kind(node);
         let Some(callable) = Callable::of(kind) else { return Term::unknown() };
-        let is_small = callable.body_span().is_some_and(|body| body.size() <= SMALL_BODY);
+
         let is_plain = !callable.is_async && !callable.is_generator;
-        let keeps_body = callable.body.is_some() && (is_small || !self.is_summarising());
-        let is_predicate =
-            is_small && is_plain && callable.sole_result().is_some() && !callable.parameters.items.is_empty();
+        let keeps_body = callable.body.is_some() && (callable.is_small() || !self.is_summarising());
+
         let is_constructor = is_plain && self.is_constructor_function(kind);
         Arc::new(Term::Function(Arc::new(FunctionTerm {
             node: Some(node),
@@ -94,7 +106,9 @@ impl<'a> Lowerer<'a> {
             signature: self.defer(Definition::Signature(node)),
             return_type: self.return_type(node),
             returns: keeps_body.then(|| self.defer(Definition::Returns(node))),
-            guard: is_predicate.then(|| [false, true].map(|holds| self.defer(Definition::Guard(node, holds)))),
+            guard: callable
+                .may_be_predicate()
+                .then(|| [false, true].map(|holds| self.defer(Definition::Guard(node, holds)))),
             fields: is_constructor.then(|| self.defer(Definition::Fields(node))),
         })))
     }

@@ -144,7 +144,7 @@ impl<'a> Index<'a> {
         let key = name.map_or(Some(None), |name| self.spelling(name).map(Some));
         self.tests.get(key, || {
             let mut tests: Vec<_> = match name {
-                Some(name) => tree.model.spellings(name).filter_map(|it| test_of_name(tree, it)).collect(),
+                Some(name) => tree.model.property_names(name).filter_map(|it| test_of_name(tree, it)).collect(),
                 None => tree.model.keyed().iter().filter_map(|&it| test_of_any_name(tree, it)).collect(),
             };
             tests.sort_unstable();
@@ -163,9 +163,8 @@ impl<'a> Index<'a> {
 }
 
 fn test_of_name(tree: Tree<'_>, name: NodeId) -> Option<u32> {
-    let (kind, parent) = (tree.kind(name), tree.parent(name));
+    let parent = tree.parent(name);
     let is_test = match parent {
-        _ if matches!(kind, AstKind::IdentifierReference(_)) => false,
         AstKind::BinaryExpression(it) => it.operator.is_in() && tree.nodes.is_first_child(name),
         AstKind::CallExpression(it) => {
             it.arguments.len() <= 2

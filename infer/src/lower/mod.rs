@@ -27,7 +27,9 @@ use oxc_span::Span;
 use oxc_syntax::{node::NodeId, symbol::SymbolId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub(crate) use self::{callers::TRAPS, ending::Ending, function::Callable, types::TypeScope};
+pub(crate) use self::{
+    callers::TRAPS, commonjs::is_module_helper, ending::Ending, function::Callable, types::TypeScope,
+};
 use self::{index::Index, jsdoc::Typedefs, variable::Variable};
 use crate::{
     budget::Budget,

@@ -36,10 +36,14 @@ pub(super) struct Variable {
 impl<'a> Lowerer<'a> {
     pub(super) fn read(&self, id: SymbolId, node: NodeId) -> TermRef {
         let variable = self.variable(id);
-        if variable.constant_from.is_some_and(|from| self.tree.span(node).start >= from) {
+        // A function above the declaration is taken to run after it.
+        if variable
+            .constant_from
+            .is_some_and(|from| self.tree.span(node).start >= from || self.tree.owner(node) != variable.owner)
+        {
             return self.defer(Definition::Write(id, variable.writes[0]));
         }
-        self.flow(&variable).reads.get(&node).cloned().unwrap_or_else(Term::unknown)
+        self.flow(&variable).read(node).unwrap_or_else(Term::unknown)
     }
 
     pub(super) fn settled(&self, id: SymbolId) -> TermRef {

@@ -3,104 +3,138 @@
 use std::{path::Path, sync::Arc};
 
 use oxc_ast::{AstKind, ast::*};
-use rustc_hash::FxHashSet;
+use oxc_span::GetSpan;
+use oxc_syntax::node::NodeId;
+use rustc_hash::{FxHashMap, FxHashSet};
+use symlint_syntax::Script;
 
-use super::{
-    Spread,
-    words::{self, has},
-};
+use super::{Holds, Spread, calls::described, holds::MAX_WAYS, relays::Relays, words};
 use crate::{
-    lower::Lowerer,
-    tree::{Tree, key_name},
+    lower::{Lowerer, is_module_helper},
+    term::Term,
+    tree::{NamedMember, Tree, argument, key_name, string_literal},
     value::Name,
 };
 
-/// A larger module, or one that names more, is a package's whole index rather than a step on the way to one file.
-const MAX_FORWARDER_BYTES: usize = 4096;
-const MAX_FORWARDED: usize = 16;
-
+/// A function of the module's text alone.
 #[derive(Default)]
 pub(crate) struct Hint {
-    /// More than are exported: the names of members and top-level variables too. `default` is the module itself.
-    names: FxHashSet<Name>,
-    /// The modules whose exports it passes on.
-    pub forwards: Vec<Name>,
+    /// More than are exported: every top-level variable. `default` is also the module itself.
+    pub(super) exports: FxHashMap<Name, Vec<Holds>>,
+    /// What an object with all of those holds.
+    pub(super) all_exports: Vec<Holds>,
+    /// The members of its classes, namespaces and objects.
+    pub(super) members: Vec<(Name, Holds)>,
+    pub(super) relays: Relays,
+    /// The keys of the registry constants that importers can meet. `None` is one that is not a plain string.
+    registered: Vec<Option<Name>>,
 }
 
 impl Hint {
     /// `None` when no symbol can come from the module.
-    pub fn of(path: &Arc<Path>, text: &str) -> Option<Self> {
-        let mut hint = Self { names: FxHashSet::default(), forwards: forwarded(text) };
-        if !hint.forwards.is_empty() {
-            hint.names.extend(new_names(text));
-        }
-        if words::Mentions::of(text).may_give_symbols() {
-            _ = symlint_syntax::parse(path, text, |script| {
-                hint.names
-                    .extend(reached_names(&Lowerer::new(Tree::new(script.model(), script.embedded), path.clone())));
-            });
-        }
-        (hint.has_names() || !hint.forwards.is_empty()).then_some(hint)
+    pub fn of_text(path: &Arc<Path>, text: &str) -> Option<Self> {
+        let mut hint = None;
+        let parsed = symlint_syntax::parse(path, text, |script| hint = Self::of_script(path, script));
+        parsed.ok().and(hint)
     }
 
-    pub fn has_names(&self) -> bool {
-        !self.names.is_empty()
+    pub fn needs_model(script: &Script<'_>) -> bool {
+        words::mentions_symbols(script.program.source_text)
     }
 
-    pub fn lists(&self, name: &str) -> bool {
-        self.names.contains(name)
+    pub fn of_script(path: &Arc<Path>, script: &Script<'_>) -> Option<Self> {
+        if !Self::needs_model(script) {
+            return Self::of_relays(script.program);
+        }
+        let lowerer = Lowerer::new(Tree::new(script.model(), false), path.clone());
+        Self::of_spread(&Spread::from_sources(&lowerer))
+    }
+
+    /// For a module with no symbols of its own.
+    pub fn of_relays(program: &Program<'_>) -> Option<Self> {
+        Self { relays: Relays::of(program), ..Self::default() }.unless_empty()
+    }
+
+    /// `spread` has started from the module's own sources only.
+    pub(super) fn of_spread(spread: &Spread<'_, '_>) -> Option<Self> {
+        let tree = spread.tree;
+        let (sets, mut exports, mut all_exports) =
+            (&spread.reach.sets, FxHashMap::<Name, Vec<Holds>>::default(), Vec::new());
+        let variables = spread.variables.iter().filter(|(it, _)| tree.is_top_level(**it));
+        let variables =
+            variables.flat_map(|(&it, &set)| sets.iter(set).map(move |holds| (tree.model.symbol_name(it), holds)));
+        let mut published = Vec::new();
+        spread.reach.users.iter().for_each(|&it| add_published(spread, it, &mut published));
+        for (name, holds) in variables.chain(published.iter().copied()).filter(|(_, holds)| !holds.is_empty()) {
+            exports.entry(name.into()).or_default().push(holds.owned());
+            all_exports.push(holds.owned().listed());
+        }
+        for ways in exports.values_mut().chain([&mut all_exports]) {
+            ways.sort_unstable();
+            ways.dedup();
+            ways.truncate(MAX_WAYS);
+        }
+        let published: FxHashSet<_> = published.into_iter().map(|(name, _)| name).collect();
+        let members = spread.members.iter().filter(|(name, _)| !published.contains(*name));
+        let members = members.flat_map(|(&name, &set)| sets.iter(set).map(move |holds| (name.into(), holds))).collect();
+        let constants = spread.lowerer.registry_constants().into_iter().filter(|it| it.is_visible);
+        let registered = constants.map(|it| match &*it.key {
+            Term::Known(key) => key.as_string().cloned(),
+            _ => None,
+        });
+
+        Self { exports, all_exports, members, relays: Relays::of(tree.program), registered: registered.collect() }
+            .unless_empty()
+    }
+
+    fn unless_empty(self) -> Option<Self> {
+        let is_empty =
+            self.exports.is_empty() && self.members.is_empty() && self.registered.is_empty() && self.relays.is_empty();
+        (!is_empty).then_some(self)
+    }
+
+    pub fn may_register(&self, is_wanted: impl Fn(&Name) -> bool) -> bool {
+        self.registered.iter().any(|key| key.as_ref().is_none_or(&is_wanted))
     }
 }
 
-fn reached_names(lowerer: &Lowerer<'_>) -> FxHashSet<Name> {
-    let tree = lowerer.tree;
-    let mut spread = Spread::new(tree);
-    spread.add_sources(lowerer);
-    spread.finish();
-    let variables = spread.variables.iter().filter(|&&it| tree.is_top_level(it)).map(|&it| tree.model.symbol_name(it));
-    let published = spread.reach.users.iter().filter_map(|id| match tree.kind(id) {
-        AstKind::ExportSpecifier(it) => Some(it.exported.name().as_str()),
-        AstKind::ExportDefaultDeclaration(_) | AstKind::TSExportAssignment(_) => Some("default"),
-        AstKind::AssignmentExpression(it) if tree.text(oxc_span::GetSpan::span(&it.left)) == "module.exports" => {
-            (!matches!(it.right, Expression::ObjectExpression(_))).then_some("default")
-        }
-        AstKind::ObjectProperty(it) if tree.runs_on_load(id) => key_name(&it.key),
-        // Object.defineProperty(exports, "name", …)
-        AstKind::CallExpression(it) => crate::tree::string_literal(it.arguments.get(1)?.as_expression()?),
-        // A class is the way to its members.
-        AstKind::PropertyDefinition(PropertyDefinition { computed: false, .. })
-        | AstKind::MethodDefinition(MethodDefinition { computed: false, .. }) => {
-            let class = tree.parent(tree.nodes.parent_id(id)).as_class()?;
-            Some(class.id.as_ref().map_or("default", |it| it.name.as_str()))
-        }
-        AstKind::VariableDeclarator(_) => {
-            tree.ancestors(id).take(4).find_map(|(kind, _)| Some(kind.as_ts_namespace_declaration()?.id.name.as_str()))
-        }
-        _ => None,
-    });
-    variables.chain(spread.names.iter().copied()).chain(published).map(Name::from).collect()
-}
-
-/// The `b` of `export { a as b }`, and the `B` of `type B = string | typeof a`.
-fn new_names(text: &str) -> impl Iterator<Item = Name> {
-    let names_types = has(text, "| typeof ");
-    let words = text.split(|it: char| !it.is_alphanumeric() && !"_$*".contains(it)).filter(|it| !it.is_empty());
-    let triples = words.clone().zip(words.clone().skip(1)).zip(words.skip(2));
-    let introduces = move |before: &str, word: &str| {
-        (word == "as" && before != "*" && before != "default") || (names_types && matches!(word, "type" | "interface"))
+/// Adds the name under which `user` exports what it is given, if it does.
+fn add_published<'a>(spread: &Spread<'_, 'a>, user: NodeId, published: &mut Vec<(&'a str, Holds)>) {
+    let tree = spread.tree;
+    let mut add = |name: Option<&'a str>, node, change: fn(Holds) -> Holds| {
+        published.extend(name.into_iter().flat_map(|name| spread.reach.holds(node).map(move |it| (name, change(it)))));
     };
-    triples
-        .filter(move |((before, word), name)| introduces(before, word) && *name != "default")
-        .map(|(_, name)| name.into())
-}
-
-fn forwarded(text: &str) -> Vec<Name> {
-    const SIGNS: [&str; 7] =
-        ["| typeof ", "export *", "export {", "__exportStar", "exports = require(", "...require(", "get: function"];
-    if text.len() > MAX_FORWARDER_BYTES || !has(text, "./") || !SIGNS.iter().any(|sign| has(text, sign)) {
-        return Vec::new();
+    let (same, is_exports) = (|it| it, |span| matches!(tree.text(span), "exports" | "module.exports"));
+    match tree.kind(user) {
+        AstKind::ExportSpecifier(it) => add(Some(it.exported.name().as_str()), it.local.node_id(), same),
+        AstKind::ExportDefaultDeclaration(it) => add(Some("default"), it.declaration.node_id(), same),
+        AstKind::TSExportAssignment(it) => add(Some("default"), it.expression.node_id(), same),
+        AstKind::AssignmentExpression(it) if is_exports(it.left.span()) => {
+            // The entries of a plain literal are added one by one, which keeps their names however many they are.
+            let is_listed = matches!(&it.right, Expression::ObjectExpression(it) if it.properties.iter().all(|it| it.as_property().is_some_and(|it| !it.computed && it.kind == PropertyKind::Init)));
+            add((!is_listed).then_some("default"), user, same);
+        }
+        AstKind::AssignmentExpression(it) => {
+            let member = NamedMember::of(tree.kind(it.left.node_id())).filter(|it| is_exports(it.object.span()));
+            add(member.map(|it| it.name), user, same);
+        }
+        AstKind::ObjectProperty(it) => match tree.parent(tree.nodes.parent_id(user)) {
+            AstKind::CallExpression(call) if tree.last_name(&call.callee).is_some_and(is_module_helper) => {
+                add(key_name(&it.key), it.value.node_id(), Holds::result)
+            }
+            AstKind::CallExpression(call)
+                if is_exports(call.arguments.first().map(GetSpan::span).unwrap_or_default()) =>
+            {
+                match argument(&call.arguments, 1).and_then(string_literal) {
+                    None => add(key_name(&it.key), it.value.node_id(), same),
+                    defined => add(defined, user, described),
+                }
+            }
+            AstKind::AssignmentExpression(whole) if is_exports(whole.left.span()) => {
+                add(key_name(&it.key), it.value.node_id(), same)
+            }
+            _ => {}
+        },
+        _ => {}
     }
-    let quoted = text.split(['"', '\'']).filter(|it| it.starts_with("./") || it.starts_with("../"));
-    let specifiers: Vec<_> = quoted.map(Name::from).collect();
-    if specifiers.len() > MAX_FORWARDED { Vec::new() } else { specifiers }
 }

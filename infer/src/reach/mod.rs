@@ -4,62 +4,56 @@
 //! other way: from the few places where symbols come in, through variables, members, calls and types, with no
 //! regard for order or narrowing. Only what it reaches is worth evaluating.
 
+mod calls;
 mod constant;
+mod documented;
 mod hint;
+mod holds;
+mod imports;
+mod relays;
 mod sources;
 mod spread;
+mod steps;
 mod words;
 
 use oxc_syntax::node::NodeId;
 
-use self::spread::Spread;
 pub use self::words::may_have_symbols;
-pub(crate) use self::{hint::Hint, words::has};
+pub(crate) use self::{hint::Hint, holds::Holds, words::has};
+use self::{
+    holds::{Set, Sets, Step},
+    spread::Spread,
+};
 use crate::eval::Evaluator;
 
 #[derive(Default)]
 pub(crate) struct Reach {
-    /// The nodes whose value may be a symbol, hold one or return one.
-    pub holders: NodeSet,
-    /// Their parents.
-    pub users: NodeSet,
+    sets: Sets,
+    /// Empty until something is reached.
+    by_node: Vec<Set>,
+    /// The parents of the nodes that hold something. In source order once the spread has finished.
+    pub users: Vec<NodeId>,
 }
 
 impl Reach {
     pub fn of(evaluator: &Evaluator<'_>) -> Self {
-        let mut spread = Spread::new(evaluator.lowerer.tree);
+        let (lowerer, tree) = (&evaluator.lowerer, evaluator.lowerer.tree);
+        let mut spread = Spread::from_sources(lowerer);
+        // Before any import is followed, since that may lead back here.
+        if evaluator.batch.is_some() && !tree.embedded {
+            evaluator.project.offer_hint(evaluator.own_path(), tree.program, || Hint::of_spread(&spread));
+        }
+        lowerer.traps().for_each(|trap| spread.add_parameter(tree.kind(trap), 1, Holds::SYMBOL));
         // A declaration file does nothing with what it imports.
-        if !evaluator.lowerer.tree.program.source_type.is_typescript_definition() {
+        if !tree.program.source_type.is_typescript_definition() {
             spread.add_imports(evaluator);
         }
-        spread.add_sources(&evaluator.lowerer);
         spread.finish();
         spread.reach
     }
-}
 
-#[derive(Default)]
-pub(crate) struct NodeSet(Vec<u64>);
-
-impl NodeSet {
     #[inline]
-    pub fn contains(&self, node: NodeId) -> bool {
-        self.0.get(node.index() / 64).is_some_and(|word| word >> (node.index() % 64) & 1 == 1)
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = NodeId> {
-        self.0.iter().enumerate().filter(|(_, word)| **word != 0).flat_map(|(at, &word)| {
-            (0..64).filter(move |bit| word >> bit & 1 == 1).map(move |bit| NodeId::from_usize(at * 64 + bit))
-        })
-    }
-
-    /// Tells whether it is new. `count` is the number of nodes in the file.
-    fn insert(&mut self, node: NodeId, count: usize) -> bool {
-        if self.0.is_empty() {
-            self.0 = vec![0; count.div_ceil(64)];
-        }
-        let is_new = !self.contains(node);
-        self.0[node.index() / 64] |= 1 << (node.index() % 64);
-        is_new
+    pub fn holds(&self, node: NodeId) -> impl Iterator<Item = Holds> {
+        self.sets.iter(self.by_node.get(node.index()).copied().unwrap_or_default())
     }
 }

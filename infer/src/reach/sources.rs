@@ -1,161 +1,114 @@
-//! The places where symbols come into a file.
+//! The places where a file's own text brings in symbols.
 
 use oxc_ast::{AstKind, AstType, ast::*};
-use oxc_syntax::{node::NodeId, symbol::SymbolId};
+use oxc_syntax::{node::NodeId, symbol::SymbolFlags};
+use symlint_syntax::spelling;
 
-use super::{Hint, Spread, words};
-use crate::{
-    eval::Evaluator,
-    lower::Lowerer,
-    resolve::Loader,
-    tree::{NamedMember, key_name},
-};
+use super::{Holds, Spread};
+use crate::lower::{Callable, Lowerer};
 
-impl<'a> Spread<'a> {
-    pub fn add_imports(&mut self, evaluator: &Evaluator<'a>) {
-        let tree = self.tree;
-        for statement in &tree.program.body {
-            match statement {
-                Statement::ImportDeclaration(it) if let Some(names) = &it.specifiers => {
-                    for hint in evaluator.hints(&it.source.value, Loader::Import) {
-                        for name in names {
-                            match name {
-                                ImportDeclarationSpecifier::ImportSpecifier(it) if hint.lists(&it.imported.name()) => {
-                                    self.add_variable(self.tree.declared(&it.local))
-                                }
-                                ImportDeclarationSpecifier::ImportSpecifier(_) => {}
-                                module => self.add_module_variable(tree.declared(module.local()), &hint),
-                            }
-                        }
-                    }
-                }
-                Statement::TSImportEqualsDeclaration(it) => self.add_variable(self.tree.declared(&it.id)),
-                _ => {}
-            }
+const MAX_BRANCH_NODES: usize = 500;
+
+impl<'s, 'a> Spread<'s, 'a> {
+    pub fn from_sources(lowerer: &'s Lowerer<'a>) -> Self {
+        let tree = lowerer.tree;
+        let mut spread = Self::new(lowerer);
+        for name in ["ownKeys", "getOwnPropertySymbols"] {
+            spread.add_reads(name, Holds::SYMBOL.listed().returned());
         }
-        let made = tree.lookup("require", NodeId::ROOT).into_iter().flat_map(|it| tree.references(it));
-        for call in
-            evaluator.lowerer.tree.model.global_references("require").chain(made).filter_map(|it| tree.call_of(it))
-        {
-            for hint in
-                tree.required(call).into_iter().flat_map(|specifier| evaluator.hints(specifier, Loader::Require))
-            {
-                // __importStar(require("…"))
-                let wrapper = tree
-                    .parent(call.node_id())
-                    .as_call_expression()
-                    .filter(|it| tree.last_name(&it.callee).is_some_and(|it| it.starts_with('_')));
-                let module = wrapper.unwrap_or(call).node_id();
-                match tree.consumer(module).0.as_variable_declarator().and_then(|it| it.id.get_binding_identifier()) {
-                    Some(name) => self.add_module_variable(self.tree.declared(name), &hint),
-                    None => self.add_module_use(module, &hint),
-                }
-            }
-        }
-    }
-
-    fn add_module_variable(&mut self, module: SymbolId, hint: &Hint) {
-        self.tree.model.references(module).for_each(|it| self.add_module_use(it.node, hint));
-    }
-
-    fn add_module_use(&mut self, module: NodeId, hint: &Hint) {
-        let (consumer, _) = self.tree.consumer(module);
-        let name = match consumer {
-            AstKind::TSQualifiedName(it) => Some(it.right.name.as_str()),
-            _ => NamedMember::of(consumer).map(|it| it.name),
-        };
-        match (name, consumer) {
-            _ if hint.lists("default") => self.add(module),
-            (Some(name), _) if hint.lists(name) => self.add(consumer.node_id()),
-            (Some(_), _) => {}
-            (_, AstKind::VariableDeclarator(VariableDeclarator { id: BindingPattern::ObjectPattern(pattern), .. })) => {
-                let listed = pattern.properties.iter().filter(|it| key_name(&it.key).is_none_or(|it| hint.lists(it)));
-                listed.for_each(|it| self.add_pattern(&it.value));
-            }
-            (_, AstKind::CallExpression(it)) if it.callee.node_id() == module => {}
-            (_, AstKind::NewExpression(_) | AstKind::TSTypeReference(_)) => {}
-            _ => self.add(module),
-        }
-    }
-
-    pub fn add_sources(&mut self, lowerer: &Lowerer<'a>) {
-        let tree = self.tree;
-
-        lowerer.traps().for_each(|trap| self.add_parameter(tree.kind(trap), 1));
-        for name in ["Symbol", "SymbolConstructor", "PropertyKey"] {
-            lowerer.tree.model.global_references(name).for_each(|it| self.add(it));
-        }
-        // A shim or an alias often keeps the name.
-        tree.lookup("Symbol", NodeId::ROOT).into_iter().for_each(|it| self.add_variable(it));
+        spread.add_constructor();
+        tree.model.spellings("symbol").for_each(|it| spread.add_typeof_test(it));
         if tree.is_typescript() {
-            tree.nodes.ids_of(AstType::TSSymbolKeyword, NodeId::ROOT).for_each(|it| self.add(it));
-            let operators = tree.nodes.of_type(AstType::TSTypeOperator).filter_map(AstKind::as_ts_type_operator);
-            operators
-                .filter(|it| matches!(it.type_annotation, TSType::TSAnyKeyword(_)))
-                .for_each(|it| self.add(it.node_id()));
+            spread.add_types();
         } else {
-            self.add_documented(lowerer);
+            // A comment can name the type of any constant.
+            spread.finish();
+            spread.add_documented();
         }
-        for node in ["Symbol", "ownKeys", "getOwnPropertySymbols"].into_iter().flat_map(|it| tree.model.spellings(it)) {
-            if let AstKind::IdentifierName(_) = tree.kind(node) {
-                self.add_named_source(node);
-            }
-        }
-        for node in
-            tree.model.spellings("symbol").filter(|&it| !matches!(tree.kind(it), AstKind::IdentifierReference(_)))
-        {
-            self.add_tested(node);
-        }
+        spread.finish();
+        spread
     }
 
-    /// What a JSDoc comment gives a type with a symbol in it.
-    fn add_documented(&mut self, lowerer: &Lowerer<'a>) {
+    fn add_constructor(&mut self) {
         let tree = self.tree;
-        let is_typed = |comment: &Comment| comment.is_jsdoc() && words::has_symbol_type(tree.text(comment.span));
-        let typed: Vec<_> = tree.program.comments.iter().filter(|it| is_typed(it)).collect();
-        let has_typedef = typed.iter().any(|it| tree.text(it.span).contains("@typedef"));
-        let is_documented = |node| lowerer.documentation(node).is_some_and(|it| has_typedef || is_typed(it));
-        if typed.is_empty() {
-            return;
-        }
-        for node in tree.nodes.ids() {
-            let kind = tree.kind(node);
-            match kind {
-                AstKind::VariableDeclarator(it) if is_documented(node) => self.add_pattern(&it.id),
-                AstKind::PropertyDefinition(it) if is_documented(node) => self.add_name(key_name(&it.key)),
-                AstKind::AssignmentExpression(it) if is_documented(node) => self.add_target(it.left.node_id()),
-                AstKind::Function(_) | AstKind::ArrowFunctionExpression(_) if is_documented(node) => {
-                    self.add_parameters(kind);
-                    self.add_function(node);
-                }
-                _ => {}
-            }
+        let uses: Vec<_> =
+            ["Symbol", "SymbolConstructor"].into_iter().flat_map(|it| tree.model.global_references(it)).collect();
+        // A shim or an alias often keeps the name.
+        let shim = tree
+            .lookup("Symbol", NodeId::ROOT)
+            .filter(|&it| !tree.model.symbol_flags(it).intersects(SymbolFlags::Type));
+        for holds in Holds::constructor() {
+            self.add_reads("Symbol", holds);
+            uses.iter().for_each(|&it| self.add(it, holds));
+            shim.into_iter().for_each(|it| self.add_variable(it, holds));
         }
     }
 
-    /// `Reflect.ownKeys`, or `const { ownKeys } = Reflect`.
-    fn add_named_source(&mut self, name: NodeId) {
-        match self.tree.parent(name) {
-            AstKind::BindingProperty(it) => self.add_pattern(&it.value),
-            member => self.add(member.node_id()),
-        }
+    fn add_types(&mut self) {
+        let tree = self.tree;
+        let operators = tree.nodes.of_type(AstType::TSTypeOperator).filter_map(AstKind::as_ts_type_operator);
+        let any_keys =
+            operators.filter(|it| matches!(it.type_annotation, TSType::TSAnyKeyword(_))).map(|it| it.node_id());
+        let keywords = tree.nodes.ids_of(AstType::TSSymbolKeyword, NodeId::ROOT);
+        keywords
+            .chain(any_keys)
+            .chain(tree.model.global_references("PropertyKey"))
+            .for_each(|it| self.add(it, Holds::SYMBOL));
     }
 
-    /// The `x` of `typeof x === "symbol"`.
-    fn add_tested(&mut self, literal: NodeId) {
-        let sides = match self.tree.parent(literal) {
-            AstKind::BinaryExpression(it) => [&it.left, &it.right],
-            AstKind::SwitchCase(it) if let AstKind::SwitchStatement(switch) = self.tree.parent(it.node_id()) => {
-                [&switch.discriminant; 2]
+    /// `literal` spells `symbol`.
+    fn add_typeof_test(&mut self, literal: NodeId) {
+        let tree = self.tree;
+        let test = tree.parent(literal);
+        let (sides, is_positive) = match test {
+            AstKind::BinaryExpression(it) => (
+                [&it.left, &it.right],
+                matches!(it.operator, BinaryOperator::Equality | BinaryOperator::StrictEquality),
+            ),
+            AstKind::SwitchCase(it) if let AstKind::SwitchStatement(switch) = tree.parent(it.node_id()) => {
+                ([&switch.discriminant; 2], true)
             }
             _ => return,
         };
-        for side in sides {
-            if let Expression::UnaryExpression(it) = side
-                && let Some(variable) = self.tree.variable(&it.argument)
-            {
-                self.add_variable(variable);
+        // The `typeof` may be in a constant.
+        if let Some(asked) = sides.into_iter().find_map(|it| tree.definition(it).as_unary_expression()) {
+            self.add_tested(&asked.argument, test.node_id(), is_positive);
+        }
+    }
+
+    /// `test` asks whether `subject` is a symbol, or without `is_positive` whether it is none.
+    pub fn add_tested(&mut self, subject: &Expression<'a>, test: NodeId, is_positive: bool) {
+        let tree = self.tree;
+        let Some(variable) = tree.variable(subject) else { return };
+        let function = tree.owner(test);
+        let first = Callable::of(tree.kind(function))
+            .filter(Callable::may_be_predicate)
+            .and_then(|it| it.parameters.items.first());
+        if first.is_some_and(|it| it.node_id() == tree.model.symbol_declaration(variable)) {
+            self.add_function(function, Holds::SYMBOL_TEST);
+        }
+        let Some(branch) = self.only_branch(test).filter(|_| is_positive) else {
+            return self.add_variable(variable, Holds::SYMBOL);
+        };
+        for node in tree.nodes.ids_of(AstType::IdentifierReference, branch) {
+            if spelling(tree.kind(node)) == Some(tree.model.symbol_name(variable)) {
+                self.add(node, Holds::SYMBOL);
             }
         }
+    }
+
+    /// The code to which the truth of `test` is confined, if that is plain to see and short.
+    fn only_branch(&self, mut test: NodeId) -> Option<NodeId> {
+        let tree = self.tree;
+        while let AstKind::LogicalExpression(it) = tree.parent(test) {
+            test = it.node_id();
+        }
+        let branch = match (tree.kind(test), tree.parent(test)) {
+            (AstKind::SwitchCase(it), _) => it.consequent.last().filter(|last| tree.leaves(last)).map(|_| test),
+            (_, AstKind::IfStatement(it)) => tree.leaves(&it.consequent).then(|| it.node_id()),
+            (_, parent @ (AstKind::ConditionalExpression(_) | AstKind::ReturnStatement(_))) => Some(parent.node_id()),
+            _ => None,
+        };
+        branch.filter(|&it| tree.nodes.extent(it).len() <= MAX_BRANCH_NODES)
     }
 }

@@ -13,7 +13,7 @@ pub fn write(root: &Path, name: &str, text: &str) {
 pub fn each_call(path: &Path, project: &Project, mut visit: impl FnMut(&str, &CallExpression<'_>, &Inference<'_>)) {
     let text = fs::read_to_string(path).unwrap();
     let parsed = symlint_syntax::parse(path, &text, |script| {
-        let inference = Inference::new(script.model(), script.embedded, path, project);
+        let inference = Inference::new(script.model(), script.embedded, path, project, None);
         for call in script.model().nodes.of_type(AstType::CallExpression).filter_map(AstKind::as_call_expression) {
             if let Some(callee) = call.callee.get_identifier_reference() {
                 visit(&callee.name, call, &inference);

@@ -44,8 +44,12 @@ impl Rule for NoLookalikeSymbol {
 
     /// A quoted key without brackets is data, unless it names a method.
     fn file(&self, cx: &Context<'_>) {
-        let strings = cx.tree.nodes.ids_of(AstType::StringLiteral, NodeId::ROOT);
-        for holder in strings.map(|it| cx.tree.parent(it)) {
+        let names = cx.tree.nodes.ids_of(AstType::StringLiteral, NodeId::ROOT).filter(|&it| {
+            // The function comes right after its name.
+            let next = NodeId::from_usize((it.index() + 1).min(cx.tree.nodes.count() - 1));
+            cx.tree.nodes.is(next, AstType::Function) || cx.tree.nodes.is(next, AstType::ArrowFunctionExpression)
+        });
+        for holder in names.map(|it| cx.tree.parent(it)) {
             let key = match holder {
                 AstKind::ObjectProperty(it) if !it.computed && it.value.is_function() => &it.key,
                 AstKind::MethodDefinition(it) if !it.computed => &it.key,

@@ -45,7 +45,7 @@ impl Rule for NoPrototypeKey {
 
     fn key<'a>(&self, key: &KeyUse<'a>, cx: &Context<'a>) {
         let AstKind::ComputedMemberExpression(member) = key.holder else { return };
-        let Some(label) = danger(member, cx).filter(|_| key.operation != Operation::Write) else { return };
+        let Some(label) = (key.operation != Operation::Write).then(|| danger(member, cx)).flatten() else { return };
         let Some(source) = source(key.expression, MAX_STEPS, cx) else { return };
         let value = cx.value(key.expression);
         let may_be_any_name = value.members().iter().any(|it| matches!(it, Value::Unknown | Value::String(None)));
@@ -78,8 +78,8 @@ fn danger<'a>(member: &ComputedMemberExpression<'a>, cx: &Context<'a>) -> Option
             _ => node = tree.outer(parent.node_id()),
         }
     }
-    let holder = tree.variable(&member.object);
-    let is_written = || holder.is_some_and(|it| is_written_through(it, cx));
+    let holder = || tree.variable(&member.object);
+    let is_written = || holder().is_some_and(|it| is_written_through(it, cx));
     match tree.parent(node) {
         AstKind::ComputedMemberExpression(outer) if outer.object.span() == tree.span(node) => {
             let is_named =
@@ -87,12 +87,13 @@ fn danger<'a>(member: &ComputedMemberExpression<'a>, cx: &Context<'a>) -> Option
             (tree.is_assigned(outer.node_id()) && is_named()).then_some("then the write changes a prototype")
         }
         AstKind::AssignmentExpression(it) => {
-            let is_step = holder.is_some() && tree.text(it.left.span()) == tree.text(tree.inner(&member.object).span());
+            let is_step = tree.text(it.left.span()) == tree.text(tree.inner(&member.object).span());
             (is_step && tree.ancestors(node).any(|(kind, _)| is_loop(kind)) && is_written())
                 .then_some("then the walk enters a prototype")
         }
         AstKind::CallExpression(call)
-            if holder.is_some_and(|it| matches!(tree.declaration(it), AstKind::FormalParameter(_))) && is_written() =>
+            if holder().is_some_and(|it| matches!(tree.declaration(it), AstKind::FormalParameter(_)))
+                && is_written() =>
         {
             let callee = cx.value(&call.callee);
             let function = tree.ancestors(node).find(|(kind, _)| Some(kind.span()) == cx.local(callee.site()))?.0;
@@ -105,7 +106,7 @@ fn danger<'a>(member: &ComputedMemberExpression<'a>, cx: &Context<'a>) -> Option
                 .get(argument_index(&call.arguments, tree.span(node))?)?
                 .pattern
                 .get_binding_identifier()?;
-            (holder == Some(cx.tree.declared(parameter))).then_some("then the recursion enters a prototype")
+            (holder() == Some(cx.tree.declared(parameter))).then_some("then the recursion enters a prototype")
         }
         // path.reduce((object, key) => (object[key] ??= {}), root)
         AstKind::ArrowFunctionExpression(_) | AstKind::ReturnStatement(_) => {

@@ -1,4 +1,4 @@
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::prelude::*;
 
@@ -39,7 +39,8 @@ impl Rule for NoSplitRegistrySymbol {
         if own.is_empty() {
             return;
         }
-        let imported = cx.infer.imported_registry_names();
+        let keys: FxHashSet<_> = own.iter().map(|it| &it.key).collect();
+        let imported = cx.infer.imported_registry_names(|key| keys.contains(key));
         let mut firsts = FxHashMap::default();
         for constant in imported.iter().chain(&own) {
             let first = *firsts.entry(&constant.key).or_insert(constant);

@@ -57,14 +57,14 @@ impl Rule for NoSymbolReassign {
         let Some(target) = NamedMember::of(cx.tree.unwrap(cx.tree.kind(assignment.left.node_id()))) else { return };
         if WELL_KNOWN.contains(&target.name) && cx.tree.builtin(target.object) == Some("Symbol") {
             check_built_in(assignment, target.name, cx);
-        } else if is_call(&assignment.right, cx) && cx.infer.may_hold_symbol(&assignment.right) {
+        } else if is_call(&assignment.right, cx) && cx.infer.may_be_symbol(&assignment.right) {
             check_entry(assignment, target, cx);
         }
     }
 
     fn file(&self, cx: &Context<'_>) {
-        for (variable, uses) in cx
-            .key_variables(|key, variable| cx.infer.may_hold_symbol(key.expression) && cx.tree.is_reassigned(variable))
+        for (variable, uses) in
+            cx.key_variables(|key, variable| cx.infer.may_be_symbol(key.expression) && cx.tree.is_reassigned(variable))
         {
             check_variable(variable, &uses, cx);
         }

@@ -50,7 +50,7 @@ impl Rule for NoTransientSymbol {
     }
 
     fn node<'a>(&self, node: AstKind<'a>, cx: &Context<'a>) {
-        for sought in sought_by(node, cx).into_iter().flatten().filter(|it| cx.infer.may_hold_symbol(it)) {
+        for sought in sought_by(node, cx).into_iter().flatten().filter(|it| cx.infer.may_be_symbol(it)) {
             let label =
                 if matches!(node, AstKind::CallExpression(_)) { "is never found" } else { "equals nothing else" };
             check(sought, node, label, cx);

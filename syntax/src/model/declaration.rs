@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use oxc_ast::{AstKind, ast::*};
+use oxc_ast::{AstKind, AstType, ast::*};
 use oxc_syntax::{node::NodeId, symbol::SymbolFlags};
 
 use super::Nodes;
@@ -26,9 +26,12 @@ pub(super) struct Declaration {
 impl Declaration {
     /// `None` for a name that declares nothing.
     pub fn of(nodes: &Nodes<'_>, name: NodeId) -> Option<Self> {
-        let is_enum_member =
-            || matches!(nodes.parent_kind(name), AstKind::TSEnumMember(_)) && nodes.is_first_child(name);
-        if !matches!(nodes.kind(name), AstKind::BindingIdentifier(_)) && !is_enum_member() {
+        let may_be_enum_member =
+            nodes.program.source_type.is_typescript() && !nodes.is(name, AstType::IdentifierReference);
+        let is_enum_member = || {
+            may_be_enum_member && nodes.is(nodes.parent_id(name), AstType::TSEnumMember) && nodes.is_first_child(name)
+        };
+        if !nodes.is(name, AstType::BindingIdentifier) && !is_enum_member() {
             return None;
         }
         let node = nodes.ancestor_ids(name).find(|&it| !is_pattern(nodes.kind(it)))?;
@@ -74,7 +77,10 @@ impl Declaration {
 
     /// Outside strict code, a plain function in a block can also be called after the block.
     pub fn sloppy_scope(&self, nodes: &Nodes<'_>) -> Option<Scope> {
-        nodes.kind(self.node).as_function().filter(|it| it.is_declaration() && !it.r#async && !it.generator)?;
+        nodes
+            .kind(self.flags.is_function().then_some(self.node)?)
+            .as_function()
+            .filter(|it| it.is_declaration() && !it.r#async && !it.generator)?;
         let wider = Scope::of_function(nodes, self.node);
         (wider.owner != self.scope.owner && !nodes.is_strict(self.node)).then_some(wider)
     }

@@ -12,7 +12,7 @@ mod variables;
 
 use std::cell::RefCell;
 
-use oxc_ast::{AstKind, ast::*};
+use oxc_ast::{AstKind, AstType, ast::*};
 use oxc_ast_visit::Visit;
 use oxc_syntax::node::NodeId;
 
@@ -21,7 +21,7 @@ pub use self::{nodes::Nodes, reference::Reference};
 
 pub struct Model<'a> {
     pub nodes: Nodes<'a>,
-    names: Names,
+    names: Names<'a>,
     keyed: Vec<NodeId>,
     variables: RefCell<Variables>,
 }
@@ -31,7 +31,7 @@ impl<'a> Model<'a> {
     pub(crate) fn new(program: &'a Program<'a>, tokens: usize) -> Self {
         let mut walk = Walk {
             nodes: Nodes::new(program, tokens),
-            names: Names::new(tokens),
+            names: Names::new(program.source_text, tokens),
             keyed: Vec::new(),
             open: NodeId::ROOT,
         };
@@ -41,8 +41,16 @@ impl<'a> Model<'a> {
 
     /// The identifiers and strings that spell `name`, last first.
     #[inline]
-    pub fn spellings(&self, name: &str) -> impl Iterator<Item = NodeId> {
-        self.names.candidates(name).filter(move |&node| spelling(self.nodes.kind(node)) == Some(name))
+    pub fn spellings(&self, name: &str) -> impl Iterator<Item = NodeId> + use<'_, 'a> {
+        self.names.find(name)
+    }
+
+    /// Those of them that are no variables.
+    #[inline]
+    pub fn property_names(&self, name: &str) -> impl Iterator<Item = NodeId> + use<'_, 'a> {
+        self.spellings(name).filter(|&it| {
+            !self.nodes.is(it, AstType::IdentifierReference) && !self.nodes.is(it, AstType::BindingIdentifier)
+        })
     }
 
     /// The members and accesses that have a computed key, and each `in`, in source order.
@@ -85,7 +93,7 @@ pub fn is_keyed(kind: AstKind<'_>) -> bool {
 
 struct Walk<'a> {
     nodes: Nodes<'a>,
-    names: Names,
+    names: Names<'a>,
     keyed: Vec<NodeId>,
     /// The innermost node that has been entered and not left.
     open: NodeId,

@@ -10,6 +10,7 @@ pub struct Nodes<'a> {
     nodes: Vec<Node<'a>>,
     /// Apart, so that one type of node is found at the speed of a text search.
     types: Vec<u8>,
+    pub(super) has_decorators: bool,
 }
 
 struct Node<'a> {
@@ -22,7 +23,7 @@ struct Node<'a> {
 
 impl<'a> Nodes<'a> {
     pub(super) fn new(program: &'a Program<'a>, tokens: usize) -> Self {
-        Self { program, nodes: Vec::with_capacity(tokens), types: Vec::with_capacity(tokens) }
+        Self { program, nodes: Vec::with_capacity(tokens), types: Vec::with_capacity(tokens), has_decorators: false }
     }
 
     #[inline(always)]
@@ -31,6 +32,9 @@ impl<'a> Nodes<'a> {
         kind.set_node_id(id);
         self.nodes.push(Node { kind, parent, end: 0 });
         self.types.push(kind.ty() as u8);
+        if let AstKind::Decorator(_) = kind {
+            self.has_decorators = true;
+        }
         id
     }
 
@@ -51,6 +55,12 @@ impl<'a> Nodes<'a> {
     #[inline]
     pub fn kind(&self, node: NodeId) -> AstKind<'a> {
         self.nodes[node.index()].kind
+    }
+
+    /// Reads less memory than [`Self::kind`].
+    #[inline]
+    pub fn is(&self, node: NodeId, wanted: AstType) -> bool {
+        self.types[node.index()] == wanted as u8
     }
 
     #[inline]

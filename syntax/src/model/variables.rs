@@ -2,7 +2,7 @@
 
 use std::{cell::Ref, cmp::Reverse, ops::Range};
 
-use oxc_ast::AstKind;
+use oxc_ast::{AstKind, AstType};
 use oxc_span::{GetSpan, Span};
 use oxc_syntax::{
     node::NodeId,
@@ -61,9 +61,7 @@ impl Variables {
         }
         let variables = self.declare(nodes);
         let mut uses = std::mem::take(&mut self.uses);
-        for &node in
-            self.spellings.iter().rev().filter(|&&it| matches!(nodes.kind(it), AstKind::IdentifierReference(_)))
-        {
+        for &node in self.spellings.iter().rev().filter(|&&it| nodes.is(it, AstType::IdentifierReference)) {
             let role = Role::of(nodes, node);
             let found = self
                 .visible(variables.clone(), node)
@@ -128,6 +126,9 @@ impl Variables {
 
     /// In `constructor(@Inject(logger) logger)` the decorator runs outside the constructor.
     fn is_hidden_from_decorator(&self, variable: usize, node: NodeId, nodes: &Nodes<'_>) -> bool {
+        if !nodes.has_decorators {
+            return false;
+        }
         let list = nodes.parent_id(self.declarations[self.variables[variable].declarations.start].node);
         matches!(nodes.kind(list), AstKind::FormalParameters(_))
             && nodes.extent(list).contains(&node.index())

@@ -1,0 +1,198 @@
+//! Where inside a value a symbol may be.
+
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
+
+/// One way into a value, such as "call it, read `keys`, take an item", and what is at the end. Zero is no way at all.
+///
+/// The first step is in the lowest bits, and the end comes after the last.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Holds(u64);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Step(u64);
+
+const STEP_BITS: u32 = 12;
+const STEP_MASK: u64 = (1 << STEP_BITS) - 1;
+const MAX_STEPS: u32 = 4;
+const BORROWED: u64 = 1 << 63;
+
+impl Step {
+    /// An item of a list, or a member of any name.
+    pub const ANY: Self = Self(0);
+    pub const RESULT: Self = Self(1);
+
+    /// Two names with one hash only make the reach a little wider.
+    pub fn member(name: &str) -> Self {
+        Self(2 + FxBuildHasher.hash_one(name) % (STEP_MASK - 1))
+    }
+
+    fn position(index: usize) -> Self {
+        Self::member(["0", "1", "2"][index.min(2)])
+    }
+
+    pub fn named(name: Option<&str>) -> Self {
+        name.map_or(Self::ANY, Self::member)
+    }
+}
+
+impl Holds {
+    pub const NONE: Self = Self(0);
+    pub const SYMBOL: Self = Self(1);
+    /// An object that is made of symbol keys.
+    pub const SYMBOL_KEYS: Self = Self(2);
+    /// A type with a symbol among its keys. Only `keyof` gets at it, so it stays in types.
+    pub const SOME_SYMBOL_KEY: Self = Self(4);
+    /// A function that tells whether its argument is a symbol.
+    pub const SYMBOL_TEST: Self = Self(3);
+
+    /// `Symbol()`, `Symbol.iterator` and `Symbol.for()`.
+    pub fn constructor() -> [Self; 3] {
+        let maker = Self::SYMBOL.returned();
+        [maker, Self::SYMBOL.listed(), maker.behind(Step::member("for"))]
+    }
+
+    pub fn is_empty(self) -> bool {
+        self == Self::NONE
+    }
+
+    pub fn is(self, other: Self) -> bool {
+        self.owned() == other
+    }
+
+    /// `self` if `condition` holds, and else nothing.
+    pub fn when(self, condition: bool) -> Self {
+        if condition { self } else { Self::NONE }
+    }
+
+    /// It came in as an argument, so returning it gives it only to the calls that passed it.
+    pub fn borrowed(self) -> Self {
+        Self(self.0 | BORROWED).when(!self.is_empty())
+    }
+
+    pub fn is_borrowed(self) -> bool {
+        self.0 & BORROWED != 0
+    }
+
+    pub fn owned(self) -> Self {
+        Self(self.0 & !BORROWED)
+    }
+
+    /// What a value holds that has this one step away.
+    pub fn behind(self, step: Step) -> Self {
+        let (path, fits) = (
+            self.owned().0,
+            match self.owned() {
+                Self::NONE | Self::SOME_SYMBOL_KEY => false,
+                other if other.rest() == Self::SYMBOL_TEST => false,
+                other => other.steps() < MAX_STEPS,
+            },
+        );
+        Self(path << STEP_BITS | step.0 | self.0 & BORROWED).when(fits)
+    }
+
+    fn steps(self) -> u32 {
+        self.owned().0.checked_ilog2().map_or(0, |bits| bits / STEP_BITS)
+    }
+
+    /// What a map holds that has this as a key, at 0, or as a value, at 1.
+    pub fn paired(self, half: usize) -> Self {
+        self.behind(Step::position(half)).listed()
+    }
+
+    pub fn at(self, position: usize) -> Self {
+        self.rest().when(self.first().is_some_and(|it| it == Step::ANY || it == Step::position(position)))
+    }
+
+    pub fn listed(self) -> Self {
+        self.behind(Step::ANY)
+    }
+
+    pub fn returned(self) -> Self {
+        self.behind(Step::RESULT)
+    }
+
+    fn first(self) -> Option<Step> {
+        (self.owned().0 > STEP_MASK).then_some(Step(self.0 & STEP_MASK))
+    }
+
+    fn rest(self) -> Self {
+        Self(self.owned().0 >> STEP_BITS | self.0 & BORROWED)
+    }
+
+    pub fn member(self, name: &str) -> Self {
+        self.rest().when(self.first().is_some_and(|it| it == Step::ANY || it == Step::member(name)))
+    }
+
+    pub fn any_member(self) -> Self {
+        self.rest().when(self.first().is_some_and(|it| it != Step::RESULT))
+    }
+
+    pub fn item(self) -> Self {
+        self.rest().when(self.first() == Some(Step::ANY))
+    }
+
+    pub fn result(self) -> Self {
+        self.rest().when(self.first() == Some(Step::RESULT))
+    }
+
+    /// Without the name of the first step, so that the many entries of one table take one way.
+    pub fn blurred(self) -> Self {
+        if self.any_member().is_empty() { self } else { self.any_member().listed() }
+    }
+
+    /// What the generic type `name` may make of such an argument.
+    pub fn in_type(self, name: &str, is_first: bool, is_alone: bool) -> [Self; 4] {
+        let is_symbol = self.is(Self::SYMBOL);
+        let keys = Self::SYMBOL_KEYS.when(is_symbol);
+        let only = match name {
+            "Record" | "Object" if is_first => keys,
+            "Array" | "Iterable" | "Object" | "ReadonlyArray" | "ReadonlySet" | "Record" | "Set" => self.listed(),
+            "Map" | "ReadonlyMap" => self.paired(usize::from(!is_first)),
+            "NonNullable" | "Partial" | "Promise" | "Readonly" | "Required" => self,
+            "Exclude" | "Omit" | "Pick" => self.when(is_first),
+            "WeakMap" | "WeakSet" => Self::NONE,
+            _ if self.steps() > u32::from(is_alone) => Self::NONE,
+            // Itself, a member, a method's result, or its keys.
+            _ => return [self, self.listed(), self.returned().listed().when(is_symbol), keys],
+        };
+        [only, Self::NONE, Self::NONE, Self::NONE]
+    }
+}
+
+/// How many ways into one value are kept. From half as many on, their first steps lose their names.
+pub(super) const MAX_WAYS: usize = 16;
+
+/// Small sets of [`Holds`] in one list.
+#[derive(Default)]
+pub(super) struct Sets {
+    entries: Vec<(Holds, Set)>,
+}
+
+/// The position after its latest entry, which leads on to the earlier ones. Zero is the empty set.
+pub(super) type Set = u32;
+
+impl Sets {
+    pub fn iter(&self, mut set: Set) -> impl Iterator<Item = Holds> {
+        std::iter::from_fn(move || {
+            let (holds, earlier) = self.entries[(set as usize).checked_sub(1)?];
+            set = earlier;
+            Some(holds)
+        })
+    }
+
+    /// Gives what the set has gained.
+    pub fn insert(&mut self, set: &mut Set, mut holds: Holds) -> Holds {
+        let count = self.iter(*set).count();
+        if count >= MAX_WAYS / 2 {
+            holds = holds.blurred().when(count < MAX_WAYS || holds.is(Holds::SYMBOL));
+        }
+        if holds.is_empty() || self.iter(*set).any(|it| it == holds || it == holds.owned()) {
+            return Holds::NONE;
+        }
+        self.entries.push((holds, *set));
+        *set = self.entries.len() as Set;
+        holds
+    }
+}

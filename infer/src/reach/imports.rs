@@ -1,0 +1,237 @@
+//! The symbols that a file's imports bring in, according to their hints.
+
+use std::{path::Path, sync::Arc};
+
+use oxc_ast::{AstKind, AstType, ast::*};
+use oxc_span::GetSpan;
+use oxc_syntax::node::NodeId;
+use rustc_hash::FxHashMap;
+
+use super::{Hint, Holds, Spread};
+use crate::{
+    eval::Evaluator,
+    lower::is_module_helper,
+    project::{Batch, Project},
+    resolve::Loader,
+    tree::{NamedMember, Tree, key_name, string_literal},
+    value::Name,
+};
+
+/// How many modules one name is searched for in.
+const MAX_MODULES: usize = 32;
+
+#[derive(Clone)]
+struct Module {
+    path: Arc<Path>,
+    hint: Arc<Hint>,
+    loader: Loader,
+}
+
+/// An imported value, which may be a whole module.
+#[derive(Clone, Default)]
+struct Imported {
+    holds: Vec<Holds>,
+    module: Option<Module>,
+}
+
+struct Importer<'i, 's, 'a> {
+    spread: &'i mut Spread<'s, 'a>,
+    project: &'i Project,
+    batch: Option<Batch<'i>>,
+    /// By the address of the relaying module's hint, which `opened` keeps alive.
+    relayed: FxHashMap<(*const Hint, Name), Option<Module>>,
+    /// The modules whose members have been added.
+    opened: FxHashMap<*const Hint, Arc<Hint>>,
+    /// How many more modules the current search may look into.
+    modules_left: usize,
+}
+
+impl<'a> Spread<'_, 'a> {
+    pub fn add_imports(&mut self, evaluator: &Evaluator<'a>) {
+        let (tree, project, batch) = (self.tree, evaluator.project, evaluator.batch);
+        let (relayed, opened) = Default::default();
+        let mut importer = Importer { spread: self, project, batch, relayed, opened, modules_left: 0 };
+        for (node, specifier, loader) in tree.imports() {
+            let Some(module) = importer.open(evaluator.own_path(), specifier, loader) else { continue };
+            let whole = importer.whole(module);
+            match tree.kind(node) {
+                AstKind::ImportDeclaration(it) => {
+                    it.specifiers.iter().flatten().for_each(|it| importer.bind_specifier(it, &whole))
+                }
+                AstKind::TSImportEqualsDeclaration(it) => importer.bind(&it.id, &whole),
+                AstKind::TSImportType(it) if let Some(TSImportTypeQualifier::Identifier(name)) = &it.qualifier => {
+                    importer.member(&whole, &name.name).holds.into_iter().for_each(|it| importer.spread.add(node, it));
+                }
+                _ => importer.use_at(node, &whole),
+            }
+        }
+    }
+}
+
+impl<'a> Tree<'a> {
+    /// The nodes that import a module by a constant specifier.
+    pub(crate) fn imports(self) -> impl Iterator<Item = (NodeId, &'a str, Loader)> {
+        let declared = self.program.body.iter().filter_map(|statement| match statement {
+            Statement::ImportDeclaration(it) => Some((it.node_id(), it.source.value.as_str(), Loader::Import)),
+            Statement::TSImportEqualsDeclaration(it)
+                if let TSModuleReference::ExternalModuleReference(module) = &it.module_reference =>
+            {
+                Some((it.node_id(), module.expression.value.as_str(), Loader::Require))
+            }
+            _ => None,
+        });
+        let calls = self.model.spellings("require").filter_map(move |it| self.call_of(it));
+        let mut required: Vec<_> =
+            calls.filter_map(|it| Some((it.node_id(), self.required(it)?, Loader::Require))).collect();
+        required.reverse();
+        let inline =
+            [AstType::ImportExpression, AstType::TSImportType].into_iter().flat_map(|it| self.nodes.of_type(it));
+        let inline = inline.filter_map(|kind| match kind {
+            AstKind::ImportExpression(it) => Some((it.node_id(), string_literal(&it.source)?, Loader::Import)),
+            _ => Some((kind.node_id(), kind.as_ts_import_type()?.source.value.as_str(), Loader::Import)),
+        });
+        declared.chain(required).chain(inline)
+    }
+}
+
+impl<'a> Importer<'_, '_, 'a> {
+    fn open(&mut self, importer: &Path, specifier: &str, loader: Loader) -> Option<Module> {
+        let path = self.project.resolve(importer, specifier, loader)?;
+        let hint = self.project.hint(&path, self.batch)?;
+        if self.opened.insert(Arc::as_ptr(&hint), hint.clone()).is_none() {
+            hint.members.iter().for_each(|(name, holds)| self.spread.add_reads(name, *holds));
+        }
+        Some(Module { path, hint, loader })
+    }
+
+    fn follow(&mut self, from: &Module, specifier: &Name) -> Option<Module> {
+        self.modules_left = self.modules_left.checked_sub(1)?;
+        let key = (Arc::as_ptr(&from.hint), specifier.clone());
+        self.relayed.get(&key).cloned().unwrap_or_else(|| {
+            let module = self.open(&from.path, specifier, from.loader);
+            self.relayed.insert(key, module.clone());
+            module
+        })
+    }
+
+    /// A CommonJS module is the value that it assigns.
+    fn whole(&mut self, module: Module) -> Imported {
+        let assigns = module.loader == Loader::Require || module.hint.relays.stars.is_empty();
+        self.modules_left = MAX_MODULES;
+        let holds = if assigns { self.export(&module, "default").holds } else { Vec::new() };
+        Imported { holds, module: Some(module) }
+    }
+
+    fn export(&mut self, module: &Module, name: &str) -> Imported {
+        let hint = &*module.hint;
+        let mut found = Imported { holds: hint.exports.get(name).cloned().unwrap_or_default(), module: None };
+        for relay in hint.relays.named.get(name).into_iter().flatten() {
+            let Some(source) = self.follow(module, &relay.specifier) else { continue };
+            let holds = source.hint.exports.get("default").cloned().unwrap_or_default();
+            let source = Imported { holds, module: Some(source) };
+            let value = relay.path.iter().flatten().fold(source, |owner, name| self.search(&owner, name));
+            found.holds.extend(
+                value
+                    .holds
+                    .into_iter()
+                    .map(|it| if relay.is_called { it.result() } else { it })
+                    .filter(|it| !it.is_empty()),
+            );
+            found.module = value.module.filter(|_| !relay.is_called);
+        }
+        for star in &hint.relays.stars {
+            if !found.holds.is_empty() || found.module.is_some() || hint.relays.named.contains_key(name) {
+                break;
+            }
+            found = self.follow(module, star).map(|it| self.export(&it, name)).unwrap_or_default();
+        }
+        found
+    }
+
+    fn search(&mut self, owner: &Imported, name: &str) -> Imported {
+        let mut found = owner.module.as_ref().map(|it| self.export(it, name)).unwrap_or_default();
+        // An ES module sees a CommonJS module as its `default`.
+        if name == "default" {
+            found.module = found.module.or_else(|| owner.module.clone());
+        } else {
+            found.holds.extend(owner.holds.iter().map(|it| it.member(name)).filter(|it| !it.is_empty()));
+        }
+        found
+    }
+
+    fn member(&mut self, owner: &Imported, name: &str) -> Imported {
+        self.modules_left = MAX_MODULES;
+        self.search(owner, name)
+    }
+
+    fn bind_specifier(&mut self, specifier: &ImportDeclarationSpecifier<'a>, module: &Imported) {
+        let value = match specifier {
+            ImportDeclarationSpecifier::ImportSpecifier(it) => self.member(module, &it.imported.name()),
+            ImportDeclarationSpecifier::ImportDefaultSpecifier(_) => self.member(module, "default"),
+            ImportDeclarationSpecifier::ImportNamespaceSpecifier(_) => module.clone(),
+        };
+        self.bind(specifier.local(), &value);
+    }
+
+    fn bind(&mut self, name: &BindingIdentifier<'a>, value: &Imported) {
+        let tree = self.spread.tree;
+        match &value.module {
+            Some(_) => tree.model.references(tree.declared(name)).for_each(|it| self.use_named(it.node, value)),
+            None => value.holds.iter().for_each(|&it| self.spread.add_declared(name, it)),
+        }
+    }
+
+    fn unpack(&mut self, pattern: &BindingPattern<'a>, value: &Imported) {
+        match pattern {
+            BindingPattern::BindingIdentifier(name) => self.bind(name, value),
+            BindingPattern::ObjectPattern(it) if value.module.is_some() => {
+                for property in &it.properties {
+                    let part = key_name(&property.key).map(|name| self.member(value, name)).unwrap_or_default();
+                    self.unpack(&property.value, &part);
+                }
+            }
+            _ => value.holds.iter().for_each(|&it| self.spread.add_pattern(pattern, it)),
+        }
+    }
+
+    /// Follows `require("…")` or `import("…")` into a variable.
+    fn use_at(&mut self, node: NodeId, value: &Imported) {
+        let tree = self.spread.tree;
+        match tree.consumer(node).0 {
+            AstKind::AwaitExpression(it) => self.use_at(it.node_id(), value),
+            // __importStar(require("…"))
+            AstKind::CallExpression(it) if tree.last_name(&it.callee).is_some_and(is_module_helper) => {
+                self.use_at(it.node_id(), value)
+            }
+            AstKind::VariableDeclarator(it) => self.unpack(&it.id, value),
+            _ => self.use_named(node, value),
+        }
+    }
+
+    /// A second name for a module is not followed name by name, so that this cannot loop.
+    fn use_named(&mut self, node: NodeId, value: &Imported) {
+        value.holds.iter().for_each(|&it| self.spread.add(node, it));
+        let Some(module) = &value.module else { return };
+        let (consumer, span) = self.spread.tree.consumer(node);
+        let name = match consumer {
+            AstKind::TSQualifiedName(it) => Some(it.right.name.as_str()),
+            _ => NamedMember::of(consumer).map(|it| it.name),
+        };
+        match (name, consumer) {
+            (Some(name), _) => {
+                let member = self.member(value, name);
+                self.use_named(consumer.node_id(), &member);
+            }
+            (_, AstKind::VariableDeclarator(it)) if let BindingPattern::ObjectPattern(pattern) = &it.id => {
+                for property in &pattern.properties {
+                    let part = key_name(&property.key).map(|name| self.member(value, name)).unwrap_or_default();
+                    let inside = part.module.iter().flat_map(|it| &it.hint.all_exports);
+                    part.holds.iter().chain(inside).for_each(|&it| self.spread.add_pattern(&property.value, it));
+                }
+            }
+            (_, AstKind::CallExpression(it)) if it.callee.span() == span => {}
+            (_, AstKind::NewExpression(_) | AstKind::TSTypeReference(_) | AstKind::Class(_)) => {}
+            _ => module.hint.all_exports.iter().for_each(|&it| self.spread.add(node, it)),
+        }
+    }
+}

@@ -1,0 +1,283 @@
+//! The exports that a module passes on from other modules.
+//!
+//! Only top-level statements are read, where a name has one meaning, so this needs no scopes.
+
+use oxc_ast::ast::*;
+use rustc_hash::FxHashMap;
+
+use crate::{
+    lower::is_module_helper,
+    tree::{key_name, string_literal},
+    value::Name,
+};
+
+/// A module, or with `name` one of its exports.
+#[derive(Clone, Copy)]
+struct Origin<'a> {
+    specifier: &'a str,
+    name: Option<&'a str>,
+    /// A member of that export.
+    member: Option<&'a str>,
+    /// What it returns.
+    is_called: bool,
+}
+
+impl<'a> Origin<'a> {
+    fn new(specifier: &'a str, name: Option<&'a str>) -> Self {
+        Self { specifier, name, member: None, is_called: false }
+    }
+
+    fn at(self, key: &'a str) -> Option<Self> {
+        match (self.name, self.member) {
+            _ if self.is_called => None,
+            (None, _) => Some(Self { name: Some(key), ..self }),
+            (_, None) => Some(Self { member: Some(key), ..self }),
+            _ => None,
+        }
+    }
+}
+
+pub(super) struct Relay {
+    pub specifier: Name,
+    /// The names that lead from that module to the value.
+    pub path: [Option<Name>; 2],
+    pub is_called: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Relays {
+    /// A union type has one for each member that is imported.
+    pub named: FxHashMap<Name, Vec<Relay>>,
+    /// The modules whose exports are all passed on.
+    pub stars: Vec<Name>,
+}
+
+impl Relays {
+    pub fn of(program: &Program<'_>) -> Self {
+        let mut reader = Reader::default();
+        program.body.iter().for_each(|it| reader.declare(it));
+        program.body.iter().for_each(|it| reader.export(it));
+        reader.relays
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.named.is_empty() && self.stars.is_empty()
+    }
+
+    fn add(&mut self, name: &str, origin: Option<Origin<'_>>) {
+        if let Some(it) = origin {
+            let relay = Relay {
+                specifier: it.specifier.into(),
+                path: [it.name, it.member].map(|it| it.map(Name::from)),
+                is_called: it.is_called,
+            };
+            self.named.entry(name.into()).or_default().push(relay);
+        }
+    }
+
+    fn add_all(&mut self, origin: Option<Origin<'_>>) {
+        self.stars.extend(origin.filter(|it| it.name.is_none() && !it.is_called).map(|it| it.specifier.into()));
+    }
+}
+
+#[derive(Default)]
+struct Reader<'a> {
+    /// The top-level names that stand for something imported.
+    locals: FxHashMap<&'a str, Origin<'a>>,
+    relays: Relays,
+}
+
+impl<'a> Reader<'a> {
+    fn declare(&mut self, statement: &Statement<'a>) {
+        let declaration = match statement {
+            Statement::ImportDeclaration(import) => {
+                for specifier in import.specifiers.iter().flatten() {
+                    let name = match specifier {
+                        ImportDeclarationSpecifier::ImportSpecifier(it) => Some(it.imported.name().as_str()),
+                        ImportDeclarationSpecifier::ImportDefaultSpecifier(_) => Some("default"),
+                        ImportDeclarationSpecifier::ImportNamespaceSpecifier(_) => None,
+                    };
+                    self.locals
+                        .insert(specifier.local().name.as_str(), Origin::new(import.source.value.as_str(), name));
+                }
+                return;
+            }
+            Statement::ExportDeclaration(it) => Some(&it.declaration),
+            _ => statement.as_declaration(),
+        };
+        match declaration {
+            Some(Declaration::VariableDeclaration(it)) => {
+                for declarator in &it.declarations {
+                    let annotated = || self.type_origin(&declarator.type_annotation.as_ref()?.type_annotation);
+                    let origin = declarator.init.as_ref().and_then(|it| self.origin(it)).or_else(annotated);
+                    self.bind(&declarator.id, origin);
+                }
+            }
+            Some(Declaration::TSTypeAliasDeclaration(it)) => {
+                let members = match &it.type_annotation {
+                    TSType::TSUnionType(union) => &union.types[..],
+                    single => std::slice::from_ref(single),
+                };
+                members.iter().for_each(|member| self.relays.add(&it.id.name, self.type_origin(member)));
+            }
+            _ => {}
+        }
+    }
+
+    fn bind(&mut self, pattern: &BindingPattern<'a>, origin: Option<Origin<'a>>) {
+        match (pattern, origin) {
+            (BindingPattern::BindingIdentifier(it), Some(origin)) => _ = self.locals.insert(it.name.as_str(), origin),
+            (BindingPattern::ObjectPattern(it), Some(origin)) => {
+                it.properties
+                    .iter()
+                    .for_each(|it| self.bind(&it.value, key_name(&it.key).and_then(|key| origin.at(key))));
+            }
+            _ => {}
+        }
+    }
+
+    fn local(&self, name: &str) -> Option<Origin<'a>> {
+        self.locals.get(name).copied()
+    }
+
+    fn origin(&self, expression: &Expression<'a>) -> Option<Origin<'a>> {
+        match expression.get_inner_expression() {
+            Expression::Identifier(it) => self.local(&it.name),
+            Expression::StaticMemberExpression(it) => self.origin(&it.object)?.at(it.property.name.as_str()),
+            Expression::AssignmentExpression(it) => self.origin(&it.right),
+            Expression::CallExpression(it) => {
+                let first = it.arguments.first()?.as_expression()?;
+                match it.callee_name()? {
+                    "require" => Some(Origin::new(string_literal(first)?, None)),
+                    name if is_module_helper(name) => self.origin(first).filter(|it| it.name.is_none()),
+                    // symbolFor("name")
+                    _ if it.arguments.len() == 1 && first.is_string_literal() => {
+                        self.origin(&it.callee).filter(|it| !it.is_called).map(|it| Origin { is_called: true, ..it })
+                    }
+                    _ => None,
+                }
+            }
+            _ => None,
+        }
+    }
+
+    /// A function that only returns an import may be a getter for it.
+    fn entry_origin(&self, value: &Expression<'a>) -> Option<Origin<'a>> {
+        let body = match value {
+            Expression::ArrowFunctionExpression(it) if let Some(result) = it.get_expression() => {
+                return self.origin(result);
+            }
+            Expression::FunctionExpression(it) => it.body.as_ref()?,
+            _ => return self.origin(value),
+        };
+        let [Statement::ReturnStatement(it)] = &body.statements[..] else { return None };
+        self.origin(it.argument.as_ref()?)
+    }
+
+    fn type_origin(&self, declared: &TSType<'a>) -> Option<Origin<'a>> {
+        match declared {
+            TSType::TSTypeReference(it) => self.name_origin(&it.type_name),
+            TSType::TSTypeQuery(it) => self.name_origin(it.expr_name.as_ts_type_name()?),
+            _ => None,
+        }
+    }
+
+    fn name_origin(&self, name: &TSTypeName<'a>) -> Option<Origin<'a>> {
+        match name {
+            TSTypeName::IdentifierReference(it) => self.local(&it.name),
+            TSTypeName::QualifiedName(it) => self.name_origin(&it.left)?.at(it.right.name.as_str()),
+            TSTypeName::ThisExpression(_) => None,
+        }
+    }
+
+    fn export(&mut self, statement: &Statement<'a>) {
+        match statement {
+            Statement::ExportFromDeclaration(export) => {
+                for it in &export.specifiers {
+                    let origin = Origin::new(export.source.value.as_str(), Some(it.local.name().as_str()));
+                    self.relays.add(&it.exported.name(), Some(origin));
+                }
+            }
+            Statement::ExportAllDeclaration(it) => {
+                let origin = Some(Origin::new(it.source.value.as_str(), None));
+                match &it.exported {
+                    Some(name) => self.relays.add(&name.name(), origin),
+                    None => self.relays.add_all(origin),
+                }
+            }
+            Statement::ExportNamedDeclaration(it) => {
+                it.specifiers.iter().for_each(|it| self.relays.add(&it.exported.name(), self.local(&it.local.name())));
+            }
+            Statement::ExportDeclaration(export) if let Declaration::VariableDeclaration(it) = &export.declaration => {
+                for name in it.declarations.iter().flat_map(|it| it.id.get_binding_identifiers()) {
+                    self.relays.add(&name.name, self.local(&name.name));
+                }
+            }
+            Statement::ExportDefaultDeclaration(it) => {
+                self.relays.add("default", it.declaration.as_expression().and_then(|it| self.origin(it)));
+            }
+            Statement::ExpressionStatement(it) => self.export_commonjs(&it.expression),
+            _ => {}
+        }
+    }
+
+    fn export_commonjs(&mut self, expression: &Expression<'a>) {
+        match expression {
+            Expression::AssignmentExpression(it) => match it.left.as_member_expression() {
+                Some(target) if target.is_specific_member_access("module", "exports") => self.export_entries(&it.right),
+                Some(target)
+                    if is_exports(target.object())
+                        && let Some(name) = target.static_property_name() =>
+                {
+                    self.relays.add(name, self.origin(&it.right));
+                }
+                _ => self.export_commonjs(&it.right),
+            },
+            Expression::CallExpression(call) => self.export_by_call(call),
+            _ => {}
+        }
+    }
+
+    fn export_by_call(&mut self, call: &CallExpression<'a>) {
+        let arguments = call.arguments.iter().filter_map(Argument::as_expression);
+        match (&call.callee, &call.arguments[..]) {
+            // Object.defineProperty(exports, "name", { get: … })
+            (_, [_, Argument::StringLiteral(name), Argument::ObjectExpression(descriptor)]) => {
+                let properties = descriptor.properties.iter().filter_map(ObjectPropertyKind::as_property);
+                properties.for_each(|it| self.relays.add(&name.value, self.entry_origin(&it.value)));
+            }
+            // Babel's Object.keys(source).forEach(…)
+            (Expression::StaticMemberExpression(each), _)
+                if let Expression::CallExpression(keys) = &each.object
+                    && keys.callee.is_specific_member_access("Object", "keys") =>
+            {
+                self.relays.add_all(keys.arguments.first().and_then(|it| self.origin(it.as_expression()?)));
+            }
+            _ if call.callee_name().is_some_and(is_module_helper) || arguments.clone().any(is_exports) => {
+                arguments.for_each(|it| self.export_entries(it));
+            }
+            _ => {}
+        }
+    }
+
+    fn export_entries(&mut self, source: &Expression<'a>) {
+        let Expression::ObjectExpression(literal) = source else {
+            let origin = self.origin(source);
+            self.relays.add("default", origin.filter(|it| it.name.is_some()));
+            return self.relays.add_all(origin);
+        };
+        for property in &literal.properties {
+            match property {
+                ObjectPropertyKind::SpreadProperty(it) => self.relays.add_all(self.origin(&it.argument)),
+                ObjectPropertyKind::ObjectProperty(it) if let Some(name) = key_name(&it.key) => {
+                    self.relays.add(name, self.entry_origin(&it.value));
+                }
+                ObjectPropertyKind::ObjectProperty(_) => {}
+            }
+        }
+    }
+}
+
+fn is_exports(expression: &Expression<'_>) -> bool {
+    expression.is_specific_id("exports") || expression.is_specific_member_access("module", "exports")
+}

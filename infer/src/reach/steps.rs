@@ -1,0 +1,218 @@
+//! One step at a time: where a value or a type that may hold a symbol goes next.
+
+use oxc_ast::{AstKind, ast::*};
+use oxc_syntax::node::NodeId;
+
+use super::{Holds, Spread, Step};
+use crate::tree::{NamedMember, key_name, string_literal};
+
+impl<'a> Spread<'_, 'a> {
+    pub fn pass_on(&mut self, node: NodeId, holds: Holds) {
+        let tree = self.tree;
+        let (at, is_first) = (tree.nodes.parent_id(node), tree.nodes.is_first_child(node));
+        let parent = tree.kind(at);
+        if holds.is(Holds::SOME_SYMBOL_KEY) {
+            // On the way to `keyof typeof table`.
+            return match parent {
+                AstKind::VariableDeclarator(it) if let Some(name) = it.id.get_binding_identifier() => {
+                    let in_types = tree.model.references(tree.declared(name)).filter(|it| !it.is_value());
+                    in_types.for_each(|it| self.add(it.node, holds));
+                }
+                AstKind::TSTypeAnnotation(_) => {}
+                _ => self.pass_in_types(node, holds),
+            };
+        }
+        match parent {
+            // const filter = {}; filter[Op.like] = …
+            AstKind::ComputedMemberExpression(it) if !is_first => {
+                let is_empty = |variable| matches!(tree.initialiser(variable), Some(Expression::ObjectExpression(it)) if it.properties.is_empty());
+                if holds.is(Holds::SYMBOL)
+                    && tree.is_assigned(at)
+                    && let Some(object) = tree.variable(&it.object).filter(|&it| is_empty(it))
+                {
+                    self.add_variable(object, Holds::SYMBOL_KEYS);
+                }
+            }
+            AstKind::StaticMemberExpression(it) => self.pass_to_member(it, holds),
+            AstKind::PrivateFieldExpression(it) => self.add(at, holds.member(&it.field.name)),
+            AstKind::ComputedMemberExpression(it) => {
+                // A key that is not known can only pick from a list, or from a table of symbols.
+                let is_any = || holds.any_member().is(Holds::SYMBOL) || tree.may_be_constant(&it.expression);
+                let named = match &it.expression {
+                    Expression::NumericLiteral(it) => Some(holds.at(it.value as usize)),
+                    key => string_literal(key).map(|name| holds.member(name)),
+                };
+                self.add(
+                    at,
+                    named.unwrap_or_else(|| {
+                        if !holds.item().is_empty() || is_any() { holds.any_member() } else { Holds::NONE }
+                    }),
+                );
+            }
+            AstKind::CallExpression(it) => self.pass_in_call(parent, &it.callee, &it.arguments, node, holds),
+            AstKind::NewExpression(it) => self.pass_in_call(parent, &it.callee, &it.arguments, node, holds),
+            AstKind::VariableDeclarator(it) => {
+                if tree.nodes.ancestor_kinds(at).take(3).any(|it| matches!(it, AstKind::TSModuleBlock(_))) {
+                    self.add_member(it.id.get_binding_identifier().map(|it| it.name.as_str()), holds);
+                }
+                self.add_pattern(&it.id, holds);
+            }
+            AstKind::AssignmentPattern(it) => self.add_pattern(&it.left, holds),
+            AstKind::FormalParameter(it) => {
+                let field = it.pattern.get_binding_identifier().filter(|_| it.has_modifier());
+                self.add_member(field.map(|it| it.name.as_str()), holds);
+                self.add_pattern(&it.pattern, holds);
+            }
+            AstKind::FormalParameterRest(it) => self.add_pattern(&it.rest.argument, holds),
+            AstKind::AssignmentExpression(it) if !is_first && (it.operator.is_assign() || it.operator.is_logical()) => {
+                if let Some(member) = NamedMember::of(tree.inner_at(it.left.node_id()))
+                    && self.may_be_read_elsewhere(member, &it.right, holds)
+                {
+                    self.add_member(Some(member.name), holds);
+                }
+                self.add_target(it.left.node_id(), holds);
+                self.add(at, holds);
+            }
+            AstKind::AssignmentTargetWithDefault(it) if !is_first => self.add_target(it.binding.node_id(), holds),
+            AstKind::AssignmentTargetPropertyIdentifier(it) if !is_first => {
+                self.add_target(it.binding.node_id(), holds)
+            }
+            AstKind::ForOfStatement(it) if !is_first => self.add_target(it.left.node_id(), holds.item()),
+            AstKind::ReturnStatement(_) => self.add_result(tree.owner(node), holds),
+            AstKind::Function(_) | AstKind::ArrowFunctionExpression(_) => self.add_result(at, holds),
+            AstKind::MethodDefinition(it) if it.key.node_id() != node => {
+                self.add_class_member(&it.key, if it.kind.is_get() { holds.result() } else { holds });
+            }
+            AstKind::PropertyDefinition(it) if it.key.node_id() != node => self.add_class_member(&it.key, holds),
+            AstKind::ObjectProperty(it) if is_first => {
+                self.add(tree.nodes.parent_id(at), self.keys_from(&it.key, holds))
+            }
+            AstKind::ObjectProperty(it) => {
+                let holds = if it.kind == PropertyKind::Get { holds.result() } else { holds };
+                self.add_member(key_name(&it.key).filter(|_| self.is_read_through_this(it)), holds);
+                self.add(at, holds.behind(Step::named(key_name(&it.key))));
+            }
+            AstKind::ArrayExpression(_) => self.add(at, holds.listed()),
+            AstKind::SpreadElement(_) if matches!(tree.parent(at), AstKind::ObjectExpression(_)) => self.add(at, holds),
+            AstKind::SpreadElement(_) => self.add(at, holds.item()),
+            AstKind::LogicalExpression(it) if is_first && it.operator.is_and() => {}
+            AstKind::SequenceExpression(_) if tree.nodes.extent(node).end != tree.nodes.extent(at).end => {}
+            AstKind::ConditionalExpression(_) if is_first => {}
+            // A promise is taken for its result.
+            AstKind::AwaitExpression(_)
+            | AstKind::ChainExpression(_)
+            | AstKind::ConditionalExpression(_)
+            | AstKind::LogicalExpression(_)
+            | AstKind::ObjectExpression(_)
+            | AstKind::SequenceExpression(_) => self.add(at, holds),
+            _ => self.pass_in_types(node, holds),
+        }
+    }
+
+    /// A well-known symbol makes an object no more than an iterable or the like.
+    fn keys_from(&self, key: &PropertyKey<'a>, holds: Holds) -> Holds {
+        let is_well_known =
+            matches!(key, PropertyKey::StaticMemberExpression(it) if it.object.is_specific_id("Symbol"));
+        let tree = self.tree;
+        let mut members = tree.nodes.children(tree.nodes.parent_id(tree.nodes.parent_id(key.node_id()))).take(50);
+        let is_data = members.all(|it| match tree.kind(it) {
+            AstKind::ObjectProperty(it) => it.computed,
+            AstKind::TSPropertySignature(it) => it.computed && it.optional,
+            AstKind::TSMethodSignature(it) => it.computed && it.optional,
+            other => matches!(other, AstKind::SpreadElement(_)),
+        });
+        let keys = if is_data && !is_well_known { Holds::SYMBOL_KEYS } else { Holds::SOME_SYMBOL_KEY };
+        keys.when(holds.is(Holds::SYMBOL))
+    }
+
+    /// Whether code that knows the object by another name can be shown to see what is assigned to `member`.
+    fn may_be_read_elsewhere(&self, member: NamedMember<'a>, value: &Expression<'a>, holds: Holds) -> bool {
+        match self.tree.inner(member.object) {
+            // A field that is assigned more than once is known only if each value is a symbol.
+            AstKind::ThisExpression(_) => holds == Holds::SYMBOL || self.lowerer.index.writes(member.name) == 1,
+            _ if matches!(self.tree.last_name(member.object), Some("exports" | "prototype")) => true,
+            _ => {
+                let is_named = self.tree.variable(value).is_some_and(|it| self.tree.is_top_level(it));
+                holds == Holds::SYMBOL && (is_named || matches!(self.tree.inner(value), AstKind::CallExpression(_)))
+            }
+        }
+    }
+
+    fn is_read_through_this(&self, property: &ObjectProperty<'a>) -> bool {
+        let tree = self.tree;
+        let literal = tree.nodes.parent_id(property.node_id());
+        let mut others = tree.nodes.children(literal).take(50).filter_map(|it| tree.kind(it).as_object_property());
+        others.any(|it| matches!(it.value, Expression::FunctionExpression(_)))
+    }
+
+    fn pass_in_types(&mut self, node: NodeId, holds: Holds) {
+        let tree = self.tree;
+        let (at, is_first) = (tree.nodes.parent_id(node), tree.nodes.is_first_child(node));
+        let parent = tree.kind(at);
+        match parent {
+            AstKind::TSTypeAliasDeclaration(it) => self.add_declared(&it.id, holds),
+            AstKind::TSInterfaceDeclaration(it) => self.add_declared(&it.id, holds),
+            AstKind::TSImportEqualsDeclaration(it) => self.add_declared(&it.id, holds),
+            AstKind::TSTypeParameter(it) => self.add_declared(&it.name, holds),
+            AstKind::TSTypeParameterInstantiation(arguments) => {
+                let generic = tree.parent(at);
+                let name = generic.as_ts_type_reference().and_then(|it| it.type_name.get_identifier_reference());
+                let standard = name.filter(|it| tree.binding_of(it).is_none()).map_or("", |it| it.name.as_str());
+                // It says only that something is an object.
+                let is_any_object = matches!(&arguments.params[..], [TSType::TSTypeReference(key), TSType::TSUnknownKeyword(_) | TSType::TSAnyKeyword(_)] if tree.text(key.span) == "PropertyKey");
+                if standard == "Record" && is_any_object {
+                    return self.add(generic.node_id(), Holds::SOME_SYMBOL_KEY);
+                }
+                holds
+                    .in_type(standard, is_first, arguments.params.len() == 1)
+                    .into_iter()
+                    .for_each(|it| self.add(generic.node_id(), it));
+            }
+            AstKind::TSPropertySignature(TSPropertySignature { key, .. })
+            | AstKind::TSMethodSignature(TSMethodSignature { key, .. })
+                if is_first =>
+            {
+                self.add(at, self.keys_from(key, holds));
+            }
+            AstKind::TSMethodSignature(it) => {
+                let holds = if it.kind == TSMethodSignatureKind::Method { holds.returned() } else { holds };
+                self.add(at, holds.behind(Step::named(key_name(&it.key))));
+            }
+            AstKind::TSPropertySignature(it) => self.add(at, holds.behind(Step::named(key_name(&it.key)))),
+            AstKind::TSFunctionType(_) => self.add(at, holds.returned()),
+            AstKind::TSIndexSignatureName(_) => {
+                self.add(tree.nodes.parent_id(at), Holds::SYMBOL_KEYS.when(holds.is(Holds::SYMBOL)))
+            }
+            AstKind::TSMappedType(it) if it.constraint.node_id() == node => {
+                self.add_declared(&it.key, holds);
+                self.add(at, Holds::SYMBOL_KEYS.when(holds.is(Holds::SYMBOL)));
+            }
+            AstKind::TSTypeOperator(it) if it.operator == TSTypeOperatorOperator::Keyof => {
+                self.add(at, Holds::SYMBOL.when(holds.is(Holds::SYMBOL_KEYS) || holds.is(Holds::SOME_SYMBOL_KEY)));
+            }
+            AstKind::TSIndexedAccessType(_) => self.add(at, holds.any_member().when(is_first)),
+            AstKind::TSQualifiedName(it) => self.add(at, holds.member(&it.right.name)),
+            AstKind::TSArrayType(_)
+            | AstKind::TSIndexSignature(_)
+            | AstKind::TSMappedType(_)
+            | AstKind::TSTupleType(_) => self.add(at, holds.listed()),
+            AstKind::TSAsExpression(_)
+            | AstKind::TSInstantiationExpression(_)
+            | AstKind::TSInterfaceBody(_)
+            | AstKind::TSInterfaceHeritage(_)
+            | AstKind::TSIntersectionType(_)
+            | AstKind::TSNamedTupleMember(_)
+            | AstKind::TSNonNullExpression(_)
+            | AstKind::TSParenthesizedType(_)
+            | AstKind::TSSatisfiesExpression(_)
+            | AstKind::TSTypeAnnotation(_)
+            | AstKind::TSTypeAssertion(_)
+            | AstKind::TSTypeLiteral(_)
+            | AstKind::TSTypeOperator(_)
+            | AstKind::TSTypeQuery(_)
+            | AstKind::TSTypeReference(_)
+            | AstKind::TSUnionType(_) => self.add(at, holds),
+            _ => {}
+        }
+    }
+}
