@@ -291,7 +291,10 @@ impl<'a> Inference<'a> {
     fn imported_modules(&self, is_wanted: impl Fn(&Arc<Path>) -> bool) -> impl Iterator<Item = Arc<Summary>> {
         let evaluator = &self.evaluator;
         let imports = self.tree.imports().filter(move |&(_, specifier, loader)| {
-            evaluator.project.resolve(evaluator.own_path(), specifier, loader).is_some_and(|it| is_wanted(&it))
+            evaluator
+                .project
+                .resolve(evaluator.own_path(), specifier, loader, evaluator.batch)
+                .is_some_and(|it| is_wanted(&it))
         });
         let mut seen = FxHashSet::default();
         let modules = imports.filter_map(|(_, specifier, loader)| evaluator.imported(specifier, loader));

@@ -32,6 +32,8 @@ const MAX_IMPORTED_BYTES: u64 = 256 << 10;
 pub struct Batch<'a> {
     /// Lints a file of the run now, if its turn has not come.
     pub lint_ahead: &'a dyn Fn(&Path),
+    /// Whether a path is a regular file of the run.
+    pub has_file: &'a dyn Fn(&Path) -> bool,
     /// An importer is waiting for this file's hint.
     pub is_awaited: bool,
     pub may_be_link: bool,
@@ -112,8 +114,14 @@ impl Project {
         overlay.or_else(|| Some(symlint_syntax::read(path).ok()?.text.into()))
     }
 
-    pub(crate) fn resolve(&self, importer: &Path, specifier: &str, loader: Loader) -> Option<Arc<Path>> {
-        self.resolvers().resolve(importer, specifier, loader)
+    pub(crate) fn resolve(
+        &self,
+        importer: &Path,
+        specifier: &str,
+        loader: Loader,
+        batch: Option<Batch<'_>>,
+    ) -> Option<Arc<Path>> {
+        self.resolvers().resolve(importer, specifier, loader, batch.map_or(&|_| false, |it| it.has_file))
     }
 
     pub(crate) fn resolvers(&self) -> Arc<Resolvers> {
@@ -150,7 +158,8 @@ impl Project {
 
     /// Takes what importers need from a file of a batch that has nothing to check.
     pub fn pass_over(&self, path: &Path, script: &Script<'_>, batch: Batch<'_>) {
-        if script.embedded || (!batch.is_awaited && Hint::needs_model(script)) {
+        let may_be_wasted = || script.program.source_type.is_typescript_definition() || Hint::needs_model(script);
+        if script.embedded || (!batch.is_awaited && may_be_wasted()) {
             return;
         }
         let path = self.resolvers().real_path(path, batch.may_be_link);

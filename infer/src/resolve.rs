@@ -41,37 +41,45 @@ impl Default for Resolvers {
 }
 
 impl Resolvers {
-    /// The real path of a JavaScript or TypeScript file.
-    pub fn resolve(&self, importer: &Path, specifier: &str, loader: Loader) -> Option<Arc<Path>> {
+    /// The real path of a JavaScript or TypeScript file. `is_known` saves asking the disk whether a path is a file.
+    pub fn resolve(
+        &self,
+        importer: &Path,
+        specifier: &str,
+        loader: Loader,
+        is_known: &dyn Fn(&Path) -> bool,
+    ) -> Option<Arc<Path>> {
         let name = importer.as_os_str().as_encoded_bytes();
         let is_typed = ![".js", ".mjs", ".cjs", ".jsx"].iter().any(|it| name.ends_with(it.as_bytes()));
         let search = || self.search(importer, specifier, is_typed, loader).map(Arc::from);
         if !specifier.starts_with('.') {
-            return search();
+            return (!specifier.starts_with("node:")).then(search).flatten();
         }
         let (relative, request) =
             (&self.relative[usize::from(is_typed)][loader as usize], spelt_path(importer, specifier));
         let known = lock(relative).get(&request).cloned();
         known.unwrap_or_else(|| {
-            let found = self.first_choice(&request, is_typed).or_else(search);
+            let found = self.first_choice(&request, is_typed, is_known).or_else(search);
             lock(relative).insert(request, found.clone());
             found
         })
     }
 
     /// The file that a search would try first, if it is there. Nearly every relative import is answered by that.
-    fn first_choice(&self, spelt: &[u8], is_typed: bool) -> Option<Arc<Path>> {
+    fn first_choice(&self, spelt: &[u8], is_typed: bool, is_known: &dyn Fn(&Path) -> bool) -> Option<Arc<Path>> {
         let spelt = str::from_utf8(spelt).ok().filter(|it| {
             cfg!(unix) && !it.contains(['?', '#']) && !it.contains("/./") && !it.contains("/../") && !it.contains("//")
         })?;
         let own = if is_typed { ".ts" } else { ".js" };
         let file = match spelt.strip_suffix(".js").or(spelt.strip_suffix(own)) {
             Some(stem) => [stem, own].concat(),
-            None if spelt.ends_with('/') || fs::symlink_metadata(spelt).is_ok() => return None,
-            None if spelt.rsplit('/').next()?.contains('.') => return None,
+            None if spelt.ends_with('/') || spelt.rsplit('/').next()?.contains('.') => return None,
+            // Node tries the name as it is first, and `tsc` does not.
+            None if !is_typed && fs::symlink_metadata(spelt).is_ok() => return None,
             None => [spelt, own].concat(),
         };
-        fs::symlink_metadata(&file).ok()?.is_file().then(|| self.real_path(file.as_ref(), false))
+        (is_known(file.as_ref()) || fs::symlink_metadata(&file).ok()?.is_file())
+            .then(|| self.real_path(file.as_ref(), false))
     }
 
     /// Where a file really is, without a system call if it is no link and its folder is known.

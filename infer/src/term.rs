@@ -42,9 +42,10 @@ pub enum Term {
         index: usize,
     },
     Awaited(TermRef),
-    Call(Call),
-    New(Call),
-    Table(TableTerm),
+    // Boxed, since the largest variant sets the size of every term in a summary.
+    Call(Box<Call>),
+    New(Box<Call>),
+    Table(Box<TableTerm>),
     List {
         kind: ListKind,
         element: TermRef,
@@ -411,6 +412,12 @@ impl Drop for Term {
         if let Self::Known(value @ (Value::Object(_) | Value::Union(_))) = self {
             stacker::maybe_grow(256 << 10, 4 << 20, || *value = Value::Unknown);
         }
+    }
+}
+
+impl From<TableTerm> for TermRef {
+    fn from(table: TableTerm) -> Self {
+        Arc::new(Term::Table(Box::new(table)))
     }
 }
 

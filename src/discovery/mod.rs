@@ -29,6 +29,7 @@ pub(crate) struct Target {
     /// For reports.
     pub name: Arc<str>,
     pub config: Arc<Config>,
+    /// False only for what was listed as a regular file.
     pub may_be_link: bool,
 }
 
@@ -117,7 +118,7 @@ impl Discovery<'_> {
             if kind.is_dir() {
                 folders.push(path)
             } else {
-                found.files.push(self.target(path, config.clone(), kind.is_symlink()))
+                found.files.push(self.target(path, config.clone(), !kind.is_file()))
             }
         }
         let below = folders.par_iter().map(|folder| self.walk(folder, Some(&config), gitignores.clone()));

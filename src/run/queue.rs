@@ -23,7 +23,7 @@ use crate::discovery::Target;
 /// Waiting importers keep their syntax trees. Beyond this many bytes of them, no further file jumps the queue.
 const MAX_WAITING_BYTES: usize = 1 << 20;
 /// What a waiting file counts as at least, which bounds the depth of the stack.
-const MIN_FILE_BYTES: usize = 8 << 10;
+const MIN_FILE_BYTES: usize = 4 << 10;
 
 struct Queue<'a, F> {
     files: &'a [Target],
@@ -63,7 +63,14 @@ impl<F: Fn(&Target, Result<SourceText, ReadError>, Batch<'_>) -> Outcome> Queue<
                 self.take(imported, with_this);
             }
         };
-        let batch = Batch { lint_ahead: &lint_ahead, is_awaited: waiting_bytes > 0, may_be_link: file.may_be_link };
+        let has_file =
+            |path: &Path| self.positions.get(path.as_os_str()).is_some_and(|&at| !self.files[at].may_be_link);
+        let batch = Batch {
+            lint_ahead: &lint_ahead,
+            has_file: &has_file,
+            is_awaited: waiting_bytes > 0,
+            may_be_link: file.may_be_link,
+        };
         slot.outcome.get_or_init(|| (self.check)(file, source, batch));
     }
 }

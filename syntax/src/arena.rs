@@ -4,7 +4,7 @@ use std::{cell::RefCell, rc::Rc};
 
 use oxc_allocator::Allocator;
 
-/// A larger arena is freed, so that one huge file does not set the memory use for the rest of a run.
+/// What a thread's spare arenas hold at most, so that one huge file does not set the memory use for the rest of a run.
 const MAX_KEPT_BYTES: usize = 4 << 20;
 
 thread_local! {
@@ -15,7 +15,8 @@ thread_local! {
 pub(crate) fn with_arena<T>(work: impl FnOnce(&Rc<Allocator>) -> T) -> T {
     let mut arena = SPARE.with_borrow_mut(Vec::pop).unwrap_or_default();
     let result = work(&arena);
-    if let Some(allocator) = Rc::get_mut(&mut arena).filter(|it| it.capacity() <= MAX_KEPT_BYTES) {
+    let kept: usize = SPARE.with_borrow(|spare| spare.iter().map(|it| it.capacity()).sum());
+    if let Some(allocator) = Rc::get_mut(&mut arena).filter(|it| kept + it.capacity() <= MAX_KEPT_BYTES) {
         allocator.reset();
         SPARE.with_borrow_mut(|spare| spare.push(arena));
     }

@@ -54,7 +54,7 @@ impl Evaluator<'_> {
         let request = (env.module.as_ref().map(Arc::as_ptr), specifier.clone(), loader);
         let resolve = || {
             let importer = env.module.as_ref().map_or_else(|| self.own_path(), |module| &module.path);
-            self.project.resolve(importer, specifier, loader)
+            self.project.resolve(importer, specifier, loader, self.batch)
         };
         self.modules.resolved.borrow_mut().entry(request).or_insert_with(resolve).clone()
     }

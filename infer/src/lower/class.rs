@@ -67,7 +67,7 @@ impl<'a> Lowerer<'a> {
         if class.id.as_ref().is_some_and(|id| self.tree.model.is_redeclared(self.tree.declared(id))) {
             entries.push(Entry::Open);
         }
-        Arc::new(Term::Table(class_table(class, TableKind::Statics, entries)))
+        class_table(class, TableKind::Statics, entries).into()
     }
 
     fn class_members(&self, class: &'a Class<'a>, are_static: bool) -> Vec<Entry> {
@@ -209,7 +209,7 @@ impl<'a> Lowerer<'a> {
         self.add_assigned_fields(function, &mut entries);
         let name = self.holder(function).map(|id| self.tree.model.symbol_name(id).into());
         let span = self.tree.span(function);
-        Arc::new(Term::Table(TableTerm { kind: TableKind::Instance, name, span, entries, frozen: false }))
+        TableTerm { kind: TableKind::Instance, name, span, entries, frozen: false }.into()
     }
 
     /// The variable that a function, class or literal is declared as.

@@ -114,7 +114,7 @@ impl<'a> Lowerer<'a> {
                 let span = uses.objects.first().map_or(Span::default(), |&first| tree.span(first));
                 let table =
                     TableTerm { kind: TableKind::Literal, name: None, span, entries: Vec::new(), frozen: false };
-                Arc::new(Term::Table(table))
+                table.into()
             }
             [target] if let Some(value) = tree.assigned_value(target).filter(|_| tree.runs_on_load(target)) => {
                 // In `exports = module.exports = …` the other name is scanned already.
@@ -200,7 +200,13 @@ impl<'a> Lowerer<'a> {
     pub(super) fn getter_result(&self, getter: &Expression<'a>) -> TermRef {
         let callee = self.defer_if_cheap(getter.node_id());
         let (arguments, type_arguments) = Default::default();
-        Arc::new(Term::Call(Call { callee, arguments, has_spread: false, type_arguments, span: getter.span() }))
+        Arc::new(Term::Call(Box::new(Call {
+            callee,
+            arguments,
+            has_spread: false,
+            type_arguments,
+            span: getter.span(),
+        })))
     }
 }
 

@@ -76,7 +76,7 @@ impl<'a> Lowerer<'a> {
             AstKind::NewExpression(it) => {
                 Term::New(self.invocation(&it.callee, &it.arguments, it.type_arguments.as_deref(), it.span))
             }
-            AstKind::ObjectExpression(it) => Term::Table(self.object(it)),
+            AstKind::ObjectExpression(it) => return self.object(it).into(),
             AstKind::ArrayExpression(it) => return self.array(it),
             AstKind::Function(_) | AstKind::ArrowFunctionExpression(_) => return self.function(node),
             AstKind::Class(it) => return self.class(it),
@@ -179,15 +179,15 @@ impl<'a> Lowerer<'a> {
         arguments: &[Argument<'_>],
         type_arguments: Option<&TSTypeParameterInstantiation<'_>>,
         span: Span,
-    ) -> Call {
+    ) -> Box<Call> {
         let listed: Vec<_> = arguments.iter().take(MAX_ITEMS).map_while(Argument::as_expression).collect();
-        Call {
+        Box::new(Call {
             callee: self.expression(callee),
             has_spread: listed.len() < arguments.len(),
             arguments: listed.iter().map(|argument| self.defer_node(argument.node_id())).collect(),
             type_arguments: self.type_arguments(type_arguments, super::TypeScope::Source),
             span,
-        }
+        })
     }
 
     fn object(&self, object: &ObjectExpression<'a>) -> TableTerm {

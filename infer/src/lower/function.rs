@@ -96,6 +96,8 @@ impl<'a> Lowerer<'a> {
         let is_plain = !callable.is_async && !callable.is_generator;
         let keeps_body = callable.body.is_some() && (callable.is_small() || !self.is_summarising());
 
+        // A summary leaves out what comments say of a function.
+        let is_typed = self.tree.is_typescript() || !self.is_summarising();
         let is_constructor = is_plain && self.is_constructor_function(kind);
         Arc::new(Term::Function(Arc::new(FunctionTerm {
             node: Some(node),
@@ -103,7 +105,7 @@ impl<'a> Lowerer<'a> {
             is_async: callable.is_async,
             is_generator: callable.is_generator,
             type_parameters: self.type_parameters(callable.type_parameters, kind.span(), TypeScope::Source),
-            signature: self.defer(Definition::Signature(node)),
+            signature: if is_typed { self.defer(Definition::Signature(node)) } else { Term::unknown() },
             return_type: self.return_type(node),
             returns: keeps_body.then(|| self.defer(Definition::Returns(node))),
             guard: callable

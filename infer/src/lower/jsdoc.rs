@@ -1,7 +1,5 @@
 //! Types in JSDoc comments. Their syntax is near enough to TypeScript's for its parser.
 
-use std::sync::Arc;
-
 use oxc_allocator::Allocator;
 use oxc_ast::{AstKind, ast::*};
 use oxc_parser::{ParseOptions, Parser};
@@ -208,12 +206,6 @@ impl<'a> Lowerer<'a> {
             Entry::Member { key: KeyTerm::Name(name.into()), value, traits, span: tag.span() }
         });
         let (name, span) = (Some(typedef.subject().0.into()), typedef.span());
-        Arc::new(Term::Table(TableTerm {
-            kind: TableKind::Type,
-            name,
-            span,
-            entries: entries.collect(),
-            frozen: false,
-        }))
+        TableTerm { kind: TableKind::Type, name, span, entries: entries.collect(), frozen: false }.into()
     }
 }

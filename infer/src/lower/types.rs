@@ -135,7 +135,7 @@ impl<'a> Lowerer<'a> {
                     scope,
                 );
             }
-            _ => Value::Unknown,
+            _ => return Term::unknown(),
         })
     }
 
@@ -203,7 +203,7 @@ impl<'a> Lowerer<'a> {
             let traits = MemberTraits { optional, method, typed: true, ..MemberTraits::default() };
             Entry::Member { key: self.member_key(key, scope), value, traits, span: scope.span(key.span()) }
         }));
-        Arc::new(Term::Table(TableTerm { kind: TableKind::Type, name, span, entries, frozen: false }))
+        TableTerm { kind: TableKind::Type, name, span, entries, frozen: false }.into()
     }
 
     /// A type's computed key is an entity name, which holds its settled value wherever the type stands.

@@ -11,7 +11,7 @@ use crate::{
     object::TableKind,
     symbol::{Symbol, SymbolKind, WideningCause},
     term::{Definition, Entry, KeyTerm, TableTerm, Term, TermRef, Test},
-    tree::MAX_DEPTH,
+    tree::{MAX_DEPTH, argument_index},
     value::Value,
 };
 
@@ -110,6 +110,13 @@ impl<'a> Lowerer<'a> {
         let is_key = |read| match tree.consumer(read) {
             (AstKind::ComputedMemberExpression(it), span) => it.expression.span() == span,
             (AstKind::BinaryExpression(it), span) => it.operator.is_in() && it.left.span() == span,
+            (AstKind::CallExpression(it), span) => {
+                argument_index(&it.arguments, span) == Some(1)
+                    && matches!(
+                        tree.builtin(&it.callee),
+                        Some("Object.hasOwn" | "Object.prototype.hasOwnProperty.call" | "Reflect.has")
+                    )
+            }
             _ => false,
         };
         for reference in tree.model.references(id).filter(|it| it.is_value()) {
@@ -358,13 +365,7 @@ impl<'a> Lowerer<'a> {
             entries.push(Entry::field(&member.id.static_name(), value, member.id.span()));
         }
         let name = Some(declaration.id.name.as_str().into());
-        Arc::new(Term::Table(TableTerm {
-            kind: TableKind::Enum,
-            name,
-            span: declaration.id.span,
-            entries,
-            frozen: true,
-        }))
+        TableTerm { kind: TableKind::Enum, name, span: declaration.id.span, entries, frozen: true }.into()
     }
 }
 

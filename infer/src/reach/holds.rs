@@ -15,7 +15,9 @@ pub(crate) struct Step(u64);
 
 const STEP_BITS: u32 = 12;
 const STEP_MASK: u64 = (1 << STEP_BITS) - 1;
-const MAX_STEPS: u32 = 4;
+const MAX_STEPS: u32 = 5;
+/// Types refer to each other so much that nearly all of them lead to a symbol in the end.
+const MAX_STEPS_IN_TYPES: u32 = 3;
 const BORROWED: u64 = 1 << 63;
 
 impl Step {
@@ -96,6 +98,10 @@ impl Holds {
         self.owned().0.checked_ilog2().map_or(0, |bits| bits / STEP_BITS)
     }
 
+    pub fn fits_in_type(self) -> bool {
+        self.steps() <= MAX_STEPS_IN_TYPES
+    }
+
     /// What a map holds that has this as a key, at 0, or as a value, at 1.
     pub fn paired(self, half: usize) -> Self {
         self.behind(Step::position(half)).listed()
@@ -162,7 +168,7 @@ impl Holds {
 }
 
 /// How many ways into one value are kept. From half as many on, their first steps lose their names.
-pub(super) const MAX_WAYS: usize = 16;
+pub(super) const MAX_WAYS: usize = 12;
 
 /// Small sets of [`Holds`] in one list.
 #[derive(Default)]

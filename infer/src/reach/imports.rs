@@ -96,7 +96,7 @@ impl<'a> Tree<'a> {
 
 impl<'a> Importer<'_, '_, 'a> {
     fn open(&mut self, importer: &Path, specifier: &str, loader: Loader) -> Option<Module> {
-        let path = self.project.resolve(importer, specifier, loader)?;
+        let path = self.project.resolve(importer, specifier, loader, self.batch)?;
         let hint = self.project.hint(&path, self.batch)?;
         if self.opened.insert(Arc::as_ptr(&hint), hint.clone()).is_none() {
             hint.members.iter().for_each(|(name, holds)| self.spread.add_reads(name, *holds));

@@ -34,7 +34,6 @@ impl<'s, 'a> Spread<'s, 'a> {
 
     pub fn finish(&mut self) {
         while let Some((node, holds)) = self.pending.pop_front() {
-            self.reach.users.push(self.tree.nodes.parent_id(node));
             self.pass_on(node, holds);
         }
         self.reach.users.sort_unstable();
@@ -52,9 +51,15 @@ impl<'s, 'a> Spread<'s, 'a> {
         self.reach.sets.insert(&mut self.reach.by_node[node.index()], holds)
     }
 
+    #[inline]
     pub fn add(&mut self, node: NodeId, holds: Holds) {
+        if holds.is_empty() {
+            return;
+        }
+        let is_first = self.reach.holds(node).next().is_none();
         let new = self.mark(node, holds);
         if !new.is_empty() {
+            self.reach.users.extend(is_first.then(|| self.tree.nodes.parent_id(node)));
             self.pending.push_back((node, new));
         }
     }

@@ -58,6 +58,7 @@ impl<'a> Spread<'_, 'a> {
                 self.add_pattern(&it.id, holds);
             }
             AstKind::AssignmentPattern(it) => self.add_pattern(&it.left, holds),
+            AstKind::FormalParameter(_) | AstKind::FormalParameterRest(_) if !self.has_body(at) => {}
             AstKind::FormalParameter(it) => {
                 let field = it.pattern.get_binding_identifier().filter(|_| it.has_modifier());
                 self.add_member(field.map(|it| it.name.as_str()), holds);
@@ -109,6 +110,13 @@ impl<'a> Spread<'_, 'a> {
         }
     }
 
+    fn has_body(&self, parameter: NodeId) -> bool {
+        match self.tree.parent(self.tree.nodes.parent_id(parameter)) {
+            AstKind::Function(it) => it.body.is_some(),
+            other => matches!(other, AstKind::ArrowFunctionExpression(_)),
+        }
+    }
+
     /// A well-known symbol makes an object no more than an iterable or the like.
     fn keys_from(&self, key: &PropertyKey<'a>, holds: Holds) -> Holds {
         let is_well_known =
@@ -150,6 +158,7 @@ impl<'a> Spread<'_, 'a> {
         let (at, is_first) = (tree.nodes.parent_id(node), tree.nodes.is_first_child(node));
         let parent = tree.kind(at);
         match parent {
+            AstKind::TSTypeAliasDeclaration(_) | AstKind::TSInterfaceDeclaration(_) if !holds.fits_in_type() => {}
             AstKind::TSTypeAliasDeclaration(it) => self.add_declared(&it.id, holds),
             AstKind::TSInterfaceDeclaration(it) => self.add_declared(&it.id, holds),
             AstKind::TSImportEqualsDeclaration(it) => self.add_declared(&it.id, holds),

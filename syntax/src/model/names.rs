@@ -30,15 +30,17 @@ fn mix(state: u64, chunk: u128) -> u64 {
 
 #[inline]
 fn hash(name: &[u8]) -> u64 {
-    let (chunks, rest) = name.as_chunks::<CHUNK>();
-    let state = chunks.iter().fold(name.len() as u64, |state, chunk| mix(state, u128::from_le_bytes(*chunk)));
-    mix(state, rest.iter().rev().fold(0, |chunk, &byte| chunk << 8 | u128::from(byte)))
+    let Some(last) = name.last_chunk::<CHUNK>() else {
+        return mix(name.len() as u64, name.iter().rev().fold(0, |chunk, &byte| chunk << 8 | u128::from(byte)));
+    };
+    let chunks = name.as_chunks::<CHUNK>().0.iter().chain([last]);
+    chunks.fold(name.len() as u64, |state, chunk| mix(state, u128::from_le_bytes(*chunk)))
 }
 
 impl<'a> Names<'a> {
     pub fn new(text: &'a str, tokens: usize) -> Self {
         let latest = vec![NONE; (tokens / 16).next_power_of_two()];
-        Self { text: text.as_bytes(), latest, entries: Vec::with_capacity(tokens / 2) }
+        Self { text: text.as_bytes(), latest, entries: Vec::with_capacity(tokens / 3) }
     }
 
     /// The same as [`hash`]. Most names are short slices of the text, where reading past them saves a branch on their length.

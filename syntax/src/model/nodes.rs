@@ -23,7 +23,9 @@ struct Node<'a> {
 
 impl<'a> Nodes<'a> {
     pub(super) fn new(program: &'a Program<'a>, tokens: usize) -> Self {
-        Self { program, nodes: Vec::with_capacity(tokens), types: Vec::with_capacity(tokens), has_decorators: false }
+        // Published code has up to 0.8 nodes for each token.
+        let room = tokens - tokens / 5;
+        Self { program, nodes: Vec::with_capacity(room), types: Vec::with_capacity(room), has_decorators: false }
     }
 
     #[inline(always)]
