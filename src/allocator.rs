@@ -7,21 +7,47 @@ use std::alloc::{GlobalAlloc, Layout, System};
 
 use mimalloc::MiMalloc;
 
-const LARGE_BYTES: usize = 32 << 10;
+const LARGE_BYTES: usize = 16 << 10;
 
 pub struct BySize;
 
-// SAFETY: a block goes back to the allocator that it came from, since its size chooses both times.
+/// Makes one call on whichever allocator has blocks of this size.
+macro_rules! by_size {
+    ($size:expr, $($call:tt)*) => {
+        if $size < LARGE_BYTES { MiMalloc.$($call)* } else { System.$($call)* }
+    };
+}
+
+// SAFETY: a block goes back to the allocator that it came from, since its size chooses both times. Everything else
+// is the caller's promise, passed on.
 unsafe impl GlobalAlloc for BySize {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        unsafe { if layout.size() < LARGE_BYTES { MiMalloc.alloc(layout) } else { System.alloc(layout) } }
+        unsafe { by_size!(layout.size(), alloc(layout)) }
+    }
+
+    #[inline]
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        unsafe { by_size!(layout.size(), alloc_zeroed(layout)) }
     }
 
     #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        unsafe { by_size!(layout.size(), dealloc(block, layout)) }
+    }
+
+    #[inline]
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         unsafe {
-            if layout.size() < LARGE_BYTES { MiMalloc.dealloc(block, layout) } else { System.dealloc(block, layout) }
+            if (layout.size() < LARGE_BYTES) == (size < LARGE_BYTES) {
+                return by_size!(size, realloc(block, layout, size));
+            }
+            let moved = self.alloc(Layout::from_size_align_unchecked(size, layout.align()));
+            if !moved.is_null() {
+                moved.copy_from_nonoverlapping(block, size.min(layout.size()));
+                self.dealloc(block, layout);
+            }
+            moved
         }
     }
 }

@@ -16,6 +16,7 @@ mod project;
 mod reach;
 mod resolve;
 mod shape;
+mod specifiers;
 mod summary;
 mod symbol;
 mod term;

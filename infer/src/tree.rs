@@ -446,18 +446,4 @@ impl<'a> Tree<'a> {
         let (consumer, span) = self.consumer(node);
         consumer.as_call_expression().filter(|call| call.callee.span() == span)
     }
-
-    /// The specifier of `require("…")`.
-    pub(crate) fn required(&self, call: &CallExpression<'a>) -> Option<&'a str> {
-        let Expression::Identifier(callee) = &call.callee else { return None };
-        if callee.name != "require" {
-            return None;
-        }
-        // const require = createRequire(import.meta.url)
-        let is_real = self.binding_of(callee).is_none_or(|variable| {
-            matches!(self.initialiser(variable), Some(Expression::CallExpression(made))
-                if self.last_name(&made.callee) == Some("createRequire"))
-        });
-        string_literal(call.arguments.first()?.as_expression()?).filter(|_| is_real)
-    }
 }

@@ -74,6 +74,7 @@ pub(crate) fn holders(tree: Tree<'_>) -> Vec<NodeId> {
     let calls = reflective.chain(methods).filter_map(|callee| Some(tree.call_of(callee)?.node_id()));
     let mut holders: Vec<_> = tree.model.keyed().iter().copied().chain(calls).collect();
     holders.sort();
+    holders.dedup();
     holders
 }
 

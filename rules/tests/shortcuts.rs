@@ -7,7 +7,7 @@ use std::{
 
 use oxc_ast::ast::Expression;
 use oxc_ast_visit::{Visit, walk};
-use oxc_span::GetSpan;
+use oxc_span::{GetSpan, Span};
 use symlint_infer::{Inference, Project};
 use symlint_rules::{ActiveRule, Finding, Request, Settings, all_rules, check, check_without_shortcuts};
 
@@ -17,36 +17,57 @@ fn sources(folder: &Path) -> Vec<PathBuf> {
     files.filter(|path| symlint_syntax::is_source(path)).collect()
 }
 
+fn corpus() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("test-corpus")
+}
+
+fn place(path: &Path, text: &str, span: Span) -> String {
+    format!("{}:{}", path.display(), text[..span.start as usize].matches('\n').count() + 1)
+}
+
+/// How many findings the file has without shortcuts, and how those with them differ.
+fn compare(path: &Path, project: &Project) -> (usize, Vec<String>) {
+    let every_option = |rule: &'static symlint_rules::RuleMeta| rule.options.iter().map(|it| it.name).collect();
+    let rules: Vec<_> = all_rules().map(|rule| ActiveRule { rule, options: every_option(rule) }).collect();
+    let request = Request { path, project, batch: None, rules: &rules, settings: &Settings::default() };
+    let (mut compared, mut differences) = (0, Vec::new());
+    let Ok(source) = symlint_syntax::read(path) else { return (compared, differences) };
+    let describe =
+        |it: &Finding| format!("{} {} {}", place(path, &source.text, it.labels[0].span), it.rule.name, it.message);
+    _ = symlint_syntax::parse(path, &source.text, |script| {
+        let quick: Vec<_> = check(script, &request).iter().map(describe).collect();
+        let full: Vec<_> = check_without_shortcuts(script, &request).iter().map(describe).collect();
+        compared += full.len();
+        differences.extend(full.iter().filter(|it| !quick.contains(it)).map(|it| format!("lost: {it}")));
+        differences.extend(quick.iter().filter(|it| !full.contains(it)).map(|it| format!("gained: {it}")));
+    });
+    (compared, differences)
+}
+
 /// `SYMLINT_TEST_FOLDER` names other code to compare on, such as the benchmark's packages.
-fn folder() -> PathBuf {
-    let corpus = Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("test-corpus");
-    env::var_os("SYMLINT_TEST_FOLDER").map_or(corpus, PathBuf::from)
+#[test]
+fn findings_are_the_same_without_shortcuts() {
+    let (folder, project) = (env::var_os("SYMLINT_TEST_FOLDER").map_or_else(corpus, PathBuf::from), Project::default());
+    let (compared, differences): (Vec<_>, Vec<_>) = sources(&folder).iter().map(|path| compare(path, &project)).unzip();
+    assert!(compared.iter().sum::<usize>() > 0, "nothing was found in {}", folder.display());
+    assert!(differences.concat().is_empty(), "{}", differences.concat().join("\n"));
 }
 
 #[test]
-fn findings_are_the_same_without_shortcuts() {
-    let folder = folder();
-    let every_option = |rule: &'static symlint_rules::RuleMeta| rule.options.iter().map(|it| it.name).collect();
-    let rules: Vec<_> = all_rules().map(|rule| ActiveRule { rule, options: every_option(rule) }).collect();
-    let (project, settings) = (Project::default(), Settings::default());
-    let (mut compared, mut differences) = (0, Vec::new());
-    for path in sources(&folder) {
-        let Ok(source) = symlint_syntax::read(&path) else { continue };
-        let request = Request { path: &path, project: &project, batch: None, rules: &rules, settings: &settings };
-        let describe = |it: &Finding| {
-            let line = source.text[..it.labels[0].span.start as usize].matches('\n').count() + 1;
-            format!("{}:{line} {} {}", path.display(), it.rule.name, it.message)
-        };
-        _ = symlint_syntax::parse(&path, &source.text, |script| {
-            let quick: Vec<_> = check(script, &request).iter().map(describe).collect();
-            let full: Vec<_> = check_without_shortcuts(script, &request).iter().map(describe).collect();
-            compared += full.len();
-            differences.extend(full.iter().filter(|it| !quick.contains(it)).map(|it| format!("lost: {it}")));
-            differences.extend(quick.iter().filter(|it| !full.contains(it)).map(|it| format!("gained: {it}")));
-        });
+fn every_route_is_followed() {
+    let mut failures = Vec::new();
+    for route in include_str!("routes.txt").lines().filter(|it| it.starts_with('§')) {
+        let folder = tempfile::tempdir().unwrap();
+        let files = route.split("§ ").skip(1).map(|it| it.split_once(": ").unwrap());
+        let files: Vec<_> = files.map(|(name, text)| (folder.path().join(name), text)).collect();
+        files.iter().for_each(|(path, text)| fs::write(path, text).unwrap());
+        match compare(&files[0].0, &Project::default()) {
+            (0, _) => failures.push(format!("no finding: {route}")),
+            (_, differences) if !differences.is_empty() => failures.push(format!("differs: {route}")),
+            _ => {}
+        }
     }
-    assert!(compared > 0, "nothing was found in {}", folder.display());
-    assert!(differences.is_empty(), "{}", differences.join("\n"));
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
 
 struct Expressions<F>(F);
@@ -61,33 +82,26 @@ impl<'a, F: FnMut(&Expression<'a>)> Visit<'a> for Expressions<F> {
 /// Stricter than comparing findings, which are few: any expression could have been an operand.
 #[test]
 fn every_symbol_is_reached() {
+    let folder = env::var_os("SYMLINT_TEST_FOLDER").map_or_else(corpus, PathBuf::from);
     let (project, mut symbols, mut missed) = (Project::default(), 0, Vec::new());
-    let mut spurious = 0;
-    for path in sources(&folder()) {
+    for path in sources(&folder) {
         let Ok(source) = symlint_syntax::read(&path) else { continue };
         _ = symlint_syntax::parse(&path, &source.text, |script| {
-            if script.program.source_type.is_typescript_definition() {
-                return;
-            }
             let infer = Inference::new(script.model(), script.embedded, &path, &project, None);
             let check = |expression: &Expression<'_>| {
-                if infer.value(expression).possible_symbol().is_none() {
-                    spurious += usize::from(infer.may_be_symbol(expression));
-                    return;
-                }
-                symbols += 1;
-                if !infer.may_be_symbol(expression) {
-                    let line = source.text[..expression.span().start as usize].matches('\n').count() + 1;
-                    missed.push(format!(
-                        "{}:{line} {:.60?}",
-                        path.display(),
-                        expression.span().source_text(&source.text).chars().take(60).collect::<String>()
-                    ));
+                if infer.value(expression).possible_symbol().is_some() {
+                    symbols += 1;
+                    missed.extend(
+                        (!infer.may_be_symbol(expression)).then(|| place(&path, &source.text, expression.span())),
+                    );
                 }
             };
-            Expressions(check).visit_program(script.program);
+            // Nothing in a declaration file is an operand.
+            if !script.program.source_type.is_typescript_definition() {
+                Expressions(check).visit_program(script.program);
+            }
         });
     }
-    assert!(symbols > 0, "no symbols in {}", folder().display());
-    assert!(missed.is_empty(), "{spurious} {} of {symbols} were missed:\n{}", missed.len(), missed.join("\n"));
+    assert!(symbols > 0, "no symbols in {}", folder.display());
+    assert!(missed.is_empty(), "{} of {symbols} were missed:\n{}", missed.len(), missed.join("\n"));
 }

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Holds, Set, Spread, Step};
 use crate::{
     lower::{Callable, is_module_helper},
-    tree::{NamedMember, Tree, argument, argument_index, string_literal},
+    tree::{MAX_DEPTH, NamedMember, Tree, argument, argument_index, string_literal},
 };
 
 /// A call of a method whose name more functions have than this is not followed.
@@ -15,7 +15,7 @@ const MAX_METHODS: usize = 64;
 
 #[derive(Default)]
 pub(super) struct Calls<'a> {
-    /// The functions that have been passed something.
+    /// The functions and generic types that have been passed something.
     borrowers: FxHashMap<NodeId, Borrower>,
     methods: FxHashMap<&'a str, Vec<NodeId>>,
 }
@@ -29,28 +29,39 @@ struct Borrower {
 
 impl<'a> Spread<'_, 'a> {
     pub fn add_result(&mut self, function: NodeId, holds: Holds) {
-        let Some(borrower) = self.calls.borrowers.get_mut(&function).filter(|_| holds.is_borrowed()) else {
-            return self.add_function(function, holds.returned());
+        if !self.give_back(function, holds) {
+            self.add_function(function, holds.returned());
+        }
+    }
+
+    /// Gives what a function or a generic type has borrowed to those that passed it. Tells whether it was such.
+    pub fn give_back(&mut self, borrower: NodeId, holds: Holds) -> bool {
+        let Some(borrower) = self.calls.borrowers.get_mut(&borrower).filter(|_| holds.is_borrowed()) else {
+            return false;
         };
         let new = self.reach.sets.insert(&mut borrower.returned, holds.owned());
         let lenders: Vec<_> = if new.is_empty() { Vec::new() } else { borrower.lenders.iter().copied().collect() };
-        lenders.into_iter().for_each(|lender| self.give_back(lender, new));
+        lenders.into_iter().for_each(|lender| self.repay(lender, new));
+        true
     }
 
-    fn give_back(&mut self, (call, had_borrowed): (NodeId, bool), holds: Holds) {
+    fn repay(&mut self, (call, had_borrowed): (NodeId, bool), holds: Holds) {
         self.add(call, if had_borrowed { holds.borrowed() } else { holds });
+    }
+
+    pub fn add_lender(&mut self, call: NodeId, borrower: NodeId, holds: Holds) {
+        let (borrower, lender) = (self.calls.borrowers.entry(borrower).or_default(), (call, holds.is_borrowed()));
+        if borrower.lenders.insert(lender) {
+            let returned: Vec<_> = self.reach.sets.iter(borrower.returned).collect();
+            returned.into_iter().for_each(|it| self.repay(lender, it));
+        }
     }
 
     fn lend(&mut self, call: NodeId, function: AstKind<'a>, index: usize, holds: Holds) {
         if Callable::of(function).is_none() || holds.any_member().is(Holds::SYMBOL_TEST) {
             return;
         }
-        let (borrower, lender) =
-            (self.calls.borrowers.entry(function.node_id()).or_default(), (call, holds.is_borrowed()));
-        if borrower.lenders.insert(lender) {
-            let returned: Vec<_> = self.reach.sets.iter(borrower.returned).collect();
-            returned.into_iter().for_each(|it| self.give_back(lender, it));
-        }
+        self.add_lender(call, function.node_id(), holds);
         self.add_parameter(function, index, holds.borrowed());
     }
 
@@ -84,7 +95,15 @@ impl<'a> Spread<'_, 'a> {
         let (name, item) = (member.property.name.as_str(), owner.item());
         let call = self.tree.call_of(member.node_id());
         self.add(member.node_id(), owner.member(name).when(item.is_empty() || !matches!(name, "length" | "size")));
-        let Some(call) = call else { return };
+        let Some(call) = call else {
+            let tree = self.tree;
+            let is_argument =
+                matches!(tree.consumer(member.node_id()).0, AstKind::CallExpression(_) | AstKind::NewExpression(_));
+            let is_table = || tree.variable(&member.object).is_some_and(|it| tree.is_top_level(it));
+            let may_be_missing =
+                is_argument && owner.any_member().is(Holds::SYMBOL) && owner.member(name).is_empty() && is_table();
+            return self.add(member.node_id(), Holds::MISSING_SYMBOL.when(may_be_missing));
+        };
         self.reach.users.push(call.node_id());
         // The items of a map are pairs.
         let results = match name {
@@ -125,7 +144,7 @@ impl<'a> Spread<'_, 'a> {
         let (tree, at) = (self.tree, call.node_id());
         if callee.node_id() == from {
             if let Some(subject) = argument(arguments, 0).filter(|_| holds.is(Holds::SYMBOL_TEST)) {
-                self.add_tested(subject, at, true);
+                self.add_tested(subject, at);
             }
             return self.add(at, holds.result());
         }
@@ -137,21 +156,18 @@ impl<'a> Spread<'_, 'a> {
         if tree.last_name(callee).is_some_and(is_module_helper) {
             self.add(at, holds);
             if index == Some(1) {
-                self.add_target(arguments[0].node_id(), holds);
-                self.add_target(arguments[0].node_id(), holds.any_member().result().listed());
+                self.add_changed(arguments[0].node_id(), holds);
+                self.add_changed(arguments[0].node_id(), holds.any_member().result().listed());
             }
         }
         let method = tree.named_member(callee);
-        let is_own = |object| {
-            !holds.is_borrowed()
-                || tree.variable(object).is_none_or(|it| !matches!(tree.declaration(it), AstKind::FormalParameter(_)))
-        };
+
         match (method, index) {
-            (Some(NamedMember { name: "push" | "unshift" | "add", object, .. }), _) if is_own(object) => {
-                self.add_target(object.node_id(), holds.listed())
+            (Some(NamedMember { name: "push" | "unshift" | "add", object, .. }), _) => {
+                self.add_changed(object.node_id(), holds.listed())
             }
-            (Some(NamedMember { name: "set", object, .. }), Some(half)) if arguments.len() == 2 && is_own(object) => {
-                self.add_target(object.node_id(), holds.paired(half))
+            (Some(NamedMember { name: "set", object, .. }), Some(half)) if arguments.len() == 2 => {
+                self.add_changed(object.node_id(), holds.paired(half))
             }
             (Some(NamedMember { name: "concat", .. }), _) => {
                 self.add(at, if holds.item().is_empty() { holds.listed() } else { holds })
@@ -171,14 +187,33 @@ impl<'a> Spread<'_, 'a> {
                 self.methods(method.name).into_iter().for_each(|it| self.lend(at, tree.kind(it), index, holds))
             }
             (_, AstKind::Class(class)) => {
-                let mut methods =
-                    class.body.body.iter().filter_map(|it| tree.kind(it.node_id()).as_method_definition());
+                let mut methods = class
+                    .body
+                    .body
+                    .iter()
+                    .take(MAX_DEPTH)
+                    .filter_map(|it| tree.kind(it.node_id()).as_method_definition());
                 if let Some(constructor) = methods.find(|it| it.kind.is_constructor() && it.value.body.is_some()) {
                     self.lend(at, tree.kind(constructor.value.node_id()), index, holds);
                 }
             }
-            (_, function) => self.lend(at, function, index, holds),
+            (_, function) if Callable::of(function).is_some() => self.lend(at, function, index, holds),
+            // Some other function, which may give it back.
+            (_, AstKind::FormalParameter(_) | AstKind::CallExpression(_) | AstKind::IdentifierReference(_))
+                if holds.is(Holds::SYMBOL) && self.may_be_followed(callee) =>
+            {
+                self.add(at, holds)
+            }
+            _ => {}
         }
+    }
+
+    /// A callback, an alias or the result of a call, rather than a global or something imported.
+    fn may_be_followed(&self, callee: &Expression<'a>) -> bool {
+        let tree = self.tree;
+        tree.variable(callee).map_or(callee.is_call_expression(), |it| {
+            !tree.is_top_level(it) || tree.initialiser(it).is_some_and(Expression::is_identifier_reference)
+        })
     }
 
     fn pass_to_standard(
@@ -196,14 +231,14 @@ impl<'a> Spread<'_, 'a> {
             }
             ("Array.from", Some(1)) => holds.result().listed(),
             ("Object.assign", Some(1..)) => {
-                self.add_target(arguments[0].node_id(), holds);
+                self.add_changed(arguments[0].node_id(), holds);
                 holds
             }
             ("Object.defineProperty" | "Reflect.defineProperty", Some(2)) => {
                 let name = argument(arguments, 1).and_then(string_literal);
                 let value = described(holds).when(name.is_some());
                 self.add_member(name, value);
-                self.add_target(arguments[0].node_id(), value.behind(Step::named(name)));
+                self.add_changed(arguments[0].node_id(), value.behind(Step::named(name)));
                 Holds::NONE
             }
             ("Array.from" | "Map" | "Set" | "Promise.resolve", _) => holds,

@@ -7,7 +7,7 @@ use rustc_hash::FxBuildHasher;
 /// One way into a value, such as "call it, read `keys`, take an item", and what is at the end. Zero is no way at all.
 ///
 /// The first step is in the lowest bits, and the end comes after the last.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Holds(u64);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -16,8 +16,7 @@ pub(crate) struct Step(u64);
 const STEP_BITS: u32 = 12;
 const STEP_MASK: u64 = (1 << STEP_BITS) - 1;
 const MAX_STEPS: u32 = 5;
-/// Types refer to each other so much that nearly all of them lead to a symbol in the end.
-const MAX_STEPS_IN_TYPES: u32 = 3;
+
 const BORROWED: u64 = 1 << 63;
 
 impl Step {
@@ -48,6 +47,8 @@ impl Holds {
     pub const SOME_SYMBOL_KEY: Self = Self(4);
     /// A function that tells whether its argument is a symbol.
     pub const SYMBOL_TEST: Self = Self(3);
+    /// An argument that is read from a table of symbols under what may be a misspelt name.
+    pub const MISSING_SYMBOL: Self = Self(5);
 
     /// `Symbol()`, `Symbol.iterator` and `Symbol.for()`.
     pub fn constructor() -> [Self; 3] {
@@ -86,7 +87,7 @@ impl Holds {
         let (path, fits) = (
             self.owned().0,
             match self.owned() {
-                Self::NONE | Self::SOME_SYMBOL_KEY => false,
+                Self::NONE | Self::SOME_SYMBOL_KEY | Self::MISSING_SYMBOL => false,
                 other if other.rest() == Self::SYMBOL_TEST => false,
                 other => other.steps() < MAX_STEPS,
             },
@@ -94,12 +95,8 @@ impl Holds {
         Self(path << STEP_BITS | step.0 | self.0 & BORROWED).when(fits)
     }
 
-    fn steps(self) -> u32 {
+    pub fn steps(self) -> u32 {
         self.owned().0.checked_ilog2().map_or(0, |bits| bits / STEP_BITS)
-    }
-
-    pub fn fits_in_type(self) -> bool {
-        self.steps() <= MAX_STEPS_IN_TYPES
     }
 
     /// What a map holds that has this as a key, at 0, or as a value, at 1.
@@ -149,7 +146,7 @@ impl Holds {
     }
 
     /// What the generic type `name` may make of such an argument.
-    pub fn in_type(self, name: &str, is_first: bool, is_alone: bool) -> [Self; 4] {
+    pub fn in_type(self, name: &str, is_first: bool, is_alone: bool) -> [Self; 5] {
         let is_symbol = self.is(Self::SYMBOL);
         let keys = Self::SYMBOL_KEYS.when(is_symbol);
         let only = match name {
@@ -160,10 +157,18 @@ impl Holds {
             "Exclude" | "Omit" | "Pick" => self.when(is_first),
             "WeakMap" | "WeakSet" => Self::NONE,
             _ if self.steps() > u32::from(is_alone) => Self::NONE,
-            // Itself, a member, a method's result, or its keys.
-            _ => return [self, self.listed(), self.returned().listed().when(is_symbol), keys],
+            // Itself, a member, a method's result, a member's item, or its keys.
+            _ => {
+                return [
+                    self,
+                    self.listed(),
+                    self.returned().listed().when(is_symbol),
+                    self.listed().listed().when(is_symbol),
+                    keys,
+                ];
+            }
         };
-        [only, Self::NONE, Self::NONE, Self::NONE]
+        [only, Self::NONE, Self::NONE, Self::NONE, Self::NONE]
     }
 }
 

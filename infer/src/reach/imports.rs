@@ -2,7 +2,7 @@
 
 use std::{path::Path, sync::Arc};
 
-use oxc_ast::{AstKind, AstType, ast::*};
+use oxc_ast::{AstKind, ast::*};
 use oxc_span::GetSpan;
 use oxc_syntax::node::NodeId;
 use rustc_hash::FxHashMap;
@@ -13,7 +13,7 @@ use crate::{
     lower::is_module_helper,
     project::{Batch, Project},
     resolve::Loader,
-    tree::{NamedMember, Tree, key_name, string_literal},
+    tree::{NamedMember, key_name},
     value::Name,
 };
 
@@ -68,32 +68,6 @@ impl<'a> Spread<'_, 'a> {
     }
 }
 
-impl<'a> Tree<'a> {
-    /// The nodes that import a module by a constant specifier.
-    pub(crate) fn imports(self) -> impl Iterator<Item = (NodeId, &'a str, Loader)> {
-        let declared = self.program.body.iter().filter_map(|statement| match statement {
-            Statement::ImportDeclaration(it) => Some((it.node_id(), it.source.value.as_str(), Loader::Import)),
-            Statement::TSImportEqualsDeclaration(it)
-                if let TSModuleReference::ExternalModuleReference(module) = &it.module_reference =>
-            {
-                Some((it.node_id(), module.expression.value.as_str(), Loader::Require))
-            }
-            _ => None,
-        });
-        let calls = self.model.spellings("require").filter_map(move |it| self.call_of(it));
-        let mut required: Vec<_> =
-            calls.filter_map(|it| Some((it.node_id(), self.required(it)?, Loader::Require))).collect();
-        required.reverse();
-        let inline =
-            [AstType::ImportExpression, AstType::TSImportType].into_iter().flat_map(|it| self.nodes.of_type(it));
-        let inline = inline.filter_map(|kind| match kind {
-            AstKind::ImportExpression(it) => Some((it.node_id(), string_literal(&it.source)?, Loader::Import)),
-            _ => Some((kind.node_id(), kind.as_ts_import_type()?.source.value.as_str(), Loader::Import)),
-        });
-        declared.chain(required).chain(inline)
-    }
-}
-
 impl<'a> Importer<'_, '_, 'a> {
     fn open(&mut self, importer: &Path, specifier: &str, loader: Loader) -> Option<Module> {
         let path = self.project.resolve(importer, specifier, loader, self.batch)?;
@@ -125,7 +99,7 @@ impl<'a> Importer<'_, '_, 'a> {
     fn export(&mut self, module: &Module, name: &str) -> Imported {
         let hint = &*module.hint;
         let mut found = Imported { holds: hint.exports.get(name).cloned().unwrap_or_default(), module: None };
-        for relay in hint.relays.named.get(name).into_iter().flatten() {
+        for relay in hint.relays.named.get(name).into_iter().flatten().take(MAX_MODULES) {
             let Some(source) = self.follow(module, &relay.specifier) else { continue };
             let holds = source.hint.exports.get("default").cloned().unwrap_or_default();
             let source = Imported { holds, module: Some(source) };
@@ -139,13 +113,15 @@ impl<'a> Importer<'_, '_, 'a> {
             );
             found.module = value.module.filter(|_| !relay.is_called);
         }
-        for star in &hint.relays.stars {
-            if !found.holds.is_empty() || found.module.is_some() || hint.relays.named.contains_key(name) {
-                break;
-            }
-            found = self.follow(module, star).map(|it| self.export(&it, name)).unwrap_or_default();
+        let is_found = |it: &Imported| !it.holds.is_empty() || it.module.is_some();
+        if is_found(&found) || hint.relays.stars.is_empty() || hint.relays.named.contains_key(name) {
+            return found;
         }
-        found
+        let mut passed_on = hint.relays.stars.iter().take(MAX_MODULES).filter_map(|star| {
+            let source = self.follow(module, star)?;
+            Some(self.export(&source, name))
+        });
+        passed_on.find(is_found).unwrap_or_default()
     }
 
     fn search(&mut self, owner: &Imported, name: &str) -> Imported {

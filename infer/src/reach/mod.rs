@@ -14,6 +14,8 @@ mod relays;
 mod sources;
 mod spread;
 mod steps;
+mod tested;
+mod types;
 mod words;
 
 use oxc_syntax::node::NodeId;

@@ -4,13 +4,16 @@ use std::collections::VecDeque;
 
 use oxc_ast::{AstKind, AstType, ast::*};
 use oxc_syntax::{node::NodeId, symbol::SymbolId};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Holds, Reach, Set, Step, calls::Calls};
 use crate::{
     lower::{Callable, Lowerer},
-    tree::{NamedMember, Tree, key_name},
+    tree::{MAX_DEPTH, NamedMember, Tree, argument, key_name},
 };
+
+/// Through how many other names a change to an object is followed.
+const MAX_ALIASES: usize = 3;
 
 pub(super) struct Spread<'s, 'a> {
     pub lowerer: &'s Lowerer<'a>,
@@ -24,12 +27,14 @@ pub(super) struct Spread<'s, 'a> {
     /// The computed members of classes, by the last name of the key.
     keyed_members: FxHashMap<&'a str, Set>,
     pub calls: Calls<'a>,
+    /// The changes to objects that have been passed on to their other names.
+    changed: FxHashSet<(SymbolId, Holds)>,
 }
 
 impl<'s, 'a> Spread<'s, 'a> {
     pub fn new(lowerer: &'s Lowerer<'a>) -> Self {
-        let (reach, pending, variables, members, keyed_members, calls) = Default::default();
-        Self { lowerer, tree: lowerer.tree, reach, pending, variables, members, keyed_members, calls }
+        let (reach, pending, variables, members, keyed_members, calls, changed) = Default::default();
+        Self { lowerer, tree: lowerer.tree, reach, pending, variables, members, keyed_members, calls, changed }
     }
 
     pub fn finish(&mut self) {
@@ -113,6 +118,7 @@ impl<'s, 'a> Spread<'s, 'a> {
     pub fn add_function(&mut self, function: NodeId, holds: Holds) {
         if let Some(name) = self.tree.kind(function).as_function().and_then(|it| it.id.as_ref()) {
             self.add_declared(name, holds);
+            self.add_member(self.is_in_namespace(function).then_some(name.name.as_str()), holds);
         }
         self.add(function, holds);
     }
@@ -163,23 +169,55 @@ impl<'s, 'a> Spread<'s, 'a> {
         }
     }
 
-    /// Something that is assigned or added to.
-    pub fn add_target(&mut self, target: NodeId, mut holds: Holds) {
+    /// The expressions whose object a variable is another name for.
+    fn sources_of(&self, variable: SymbolId) -> Vec<NodeId> {
+        let tree = self.tree;
+        let AstKind::FormalParameter(parameter) = tree.declaration(variable) else {
+            return Vec::from_iter(tree.initialiser(variable).map(Expression::node_id));
+        };
+        let list = tree.nodes.parent_id(parameter.node_id());
+        let (function, index) = (
+            tree.nodes.parent_id(list),
+            tree.nodes.children(list).take(MAX_DEPTH).position(|it| it == parameter.node_id()),
+        );
+        let names = tree.function_name(function).into_iter().flat_map(|it| tree.references(it)).take(MAX_DEPTH);
+        let arguments = names.chain([function]).filter_map(|it| argument(&tree.call_of(it)?.arguments, index?));
+        // (function (Color) { … })(Color || (Color = {}))
+        arguments
+            .map(|it| if let Expression::LogicalExpression(seed) = it { &seed.left } else { it }.node_id())
+            .collect()
+    }
+
+    /// Something that is assigned.
+    pub fn add_target(&mut self, target: NodeId, holds: Holds) {
+        self.add_target_within(target, holds, false, MAX_ALIASES);
+    }
+
+    /// An object that is changed in place, as by `push`.
+    pub fn add_changed(&mut self, object: NodeId, holds: Holds) {
+        self.add_target_within(object, holds, true, MAX_ALIASES);
+    }
+
+    fn add_target_within(&mut self, target: NodeId, mut holds: Holds, mut is_changed: bool, aliases: usize) {
         let tree = self.tree;
         let mut kind = tree.inner_at(target);
 
         while let Some(member) = NamedMember::of(kind) {
-            (kind, holds) = (tree.inner(member.object), holds.behind(Step::member(member.name)));
+            (kind, holds, is_changed) = (tree.inner(member.object), holds.behind(Step::member(member.name)), true);
         }
         match kind {
             _ if holds.is_empty() => {}
             AstKind::IdentifierReference(it) if let Some(variable) = tree.binding_of(it) => {
-                // Inference cannot tell what a parameter's object holds after another parameter is stored in it.
+                // Too few such parameters are known objects to be worth the flood.
                 if holds.is_borrowed()
-                    && kind.node_id() != tree.inner_at(target).node_id()
+                    && is_changed
                     && matches!(tree.declaration(variable), AstKind::FormalParameter(_))
                 {
                     return;
+                }
+                let is_new = is_changed && aliases > 0 && self.changed.insert((variable, holds));
+                for source in is_new.then(|| self.sources_of(variable)).into_iter().flatten() {
+                    self.add_target_within(source, holds, true, aliases - 1);
                 }
                 let outlives = || tree.owner(tree.model.symbol_declaration(variable)) != tree.owner(target);
                 self.add_variable(variable, if holds.is_borrowed() && outlives() { holds.owned() } else { holds });

@@ -52,7 +52,7 @@ impl<'a> Spread<'_, 'a> {
             AstKind::CallExpression(it) => self.pass_in_call(parent, &it.callee, &it.arguments, node, holds),
             AstKind::NewExpression(it) => self.pass_in_call(parent, &it.callee, &it.arguments, node, holds),
             AstKind::VariableDeclarator(it) => {
-                if tree.nodes.ancestor_kinds(at).take(3).any(|it| matches!(it, AstKind::TSModuleBlock(_))) {
+                if self.is_in_namespace(at) {
                     self.add_member(it.id.get_binding_identifier().map(|it| it.name.as_str()), holds);
                 }
                 self.add_pattern(&it.id, holds);
@@ -84,7 +84,14 @@ impl<'a> Spread<'_, 'a> {
             AstKind::MethodDefinition(it) if it.key.node_id() != node => {
                 self.add_class_member(&it.key, if it.kind.is_get() { holds.result() } else { holds });
             }
-            AstKind::PropertyDefinition(it) if it.key.node_id() != node => self.add_class_member(&it.key, holds),
+            AstKind::PropertyDefinition(it) if it.key.node_id() != node => {
+                let class = tree.parent(tree.nodes.parent_id(at)).as_class().filter(|_| it.r#static);
+                class
+                    .and_then(|it| it.id.as_ref())
+                    .into_iter()
+                    .for_each(|name| self.add_declared(name, holds.behind(Step::named(key_name(&it.key)))));
+                self.add_class_member(&it.key, holds);
+            }
             AstKind::ObjectProperty(it) if is_first => {
                 self.add(tree.nodes.parent_id(at), self.keys_from(&it.key, holds))
             }
@@ -92,6 +99,15 @@ impl<'a> Spread<'_, 'a> {
                 let holds = if it.kind == PropertyKind::Get { holds.result() } else { holds };
                 self.add_member(key_name(&it.key).filter(|_| self.is_read_through_this(it)), holds);
                 self.add(at, holds.behind(Step::named(key_name(&it.key))));
+            }
+            AstKind::BinaryExpression(it) if it.operator.is_equality() && holds == Holds::SYMBOL => {
+                self.add_compared(if is_first { &it.right } else { &it.left }, at)
+            }
+            AstKind::SwitchCase(_)
+                if holds == Holds::SYMBOL
+                    && let AstKind::SwitchStatement(switch) = tree.parent(at) =>
+            {
+                self.add_compared(&switch.discriminant, at)
             }
             AstKind::ArrayExpression(_) => self.add(at, holds.listed()),
             AstKind::SpreadElement(_) if matches!(tree.parent(at), AstKind::ObjectExpression(_)) => self.add(at, holds),
@@ -110,6 +126,10 @@ impl<'a> Spread<'_, 'a> {
         }
     }
 
+    pub fn is_in_namespace(&self, declaration: NodeId) -> bool {
+        self.tree.nodes.ancestor_kinds(declaration).take(3).any(|it| matches!(it, AstKind::TSModuleBlock(_)))
+    }
+
     fn has_body(&self, parameter: NodeId) -> bool {
         match self.tree.parent(self.tree.nodes.parent_id(parameter)) {
             AstKind::Function(it) => it.body.is_some(),
@@ -118,7 +138,7 @@ impl<'a> Spread<'_, 'a> {
     }
 
     /// A well-known symbol makes an object no more than an iterable or the like.
-    fn keys_from(&self, key: &PropertyKey<'a>, holds: Holds) -> Holds {
+    pub fn keys_from(&self, key: &PropertyKey<'a>, holds: Holds) -> Holds {
         let is_well_known =
             matches!(key, PropertyKey::StaticMemberExpression(it) if it.object.is_specific_id("Symbol"));
         let tree = self.tree;
@@ -150,78 +170,9 @@ impl<'a> Spread<'_, 'a> {
         let tree = self.tree;
         let literal = tree.nodes.parent_id(property.node_id());
         let mut others = tree.nodes.children(literal).take(50).filter_map(|it| tree.kind(it).as_object_property());
-        others.any(|it| matches!(it.value, Expression::FunctionExpression(_)))
-    }
-
-    fn pass_in_types(&mut self, node: NodeId, holds: Holds) {
-        let tree = self.tree;
-        let (at, is_first) = (tree.nodes.parent_id(node), tree.nodes.is_first_child(node));
-        let parent = tree.kind(at);
-        match parent {
-            AstKind::TSTypeAliasDeclaration(_) | AstKind::TSInterfaceDeclaration(_) if !holds.fits_in_type() => {}
-            AstKind::TSTypeAliasDeclaration(it) => self.add_declared(&it.id, holds),
-            AstKind::TSInterfaceDeclaration(it) => self.add_declared(&it.id, holds),
-            AstKind::TSImportEqualsDeclaration(it) => self.add_declared(&it.id, holds),
-            AstKind::TSTypeParameter(it) => self.add_declared(&it.name, holds),
-            AstKind::TSTypeParameterInstantiation(arguments) => {
-                let generic = tree.parent(at);
-                let name = generic.as_ts_type_reference().and_then(|it| it.type_name.get_identifier_reference());
-                let standard = name.filter(|it| tree.binding_of(it).is_none()).map_or("", |it| it.name.as_str());
-                // It says only that something is an object.
-                let is_any_object = matches!(&arguments.params[..], [TSType::TSTypeReference(key), TSType::TSUnknownKeyword(_) | TSType::TSAnyKeyword(_)] if tree.text(key.span) == "PropertyKey");
-                if standard == "Record" && is_any_object {
-                    return self.add(generic.node_id(), Holds::SOME_SYMBOL_KEY);
-                }
-                holds
-                    .in_type(standard, is_first, arguments.params.len() == 1)
-                    .into_iter()
-                    .for_each(|it| self.add(generic.node_id(), it));
-            }
-            AstKind::TSPropertySignature(TSPropertySignature { key, .. })
-            | AstKind::TSMethodSignature(TSMethodSignature { key, .. })
-                if is_first =>
-            {
-                self.add(at, self.keys_from(key, holds));
-            }
-            AstKind::TSMethodSignature(it) => {
-                let holds = if it.kind == TSMethodSignatureKind::Method { holds.returned() } else { holds };
-                self.add(at, holds.behind(Step::named(key_name(&it.key))));
-            }
-            AstKind::TSPropertySignature(it) => self.add(at, holds.behind(Step::named(key_name(&it.key)))),
-            AstKind::TSFunctionType(_) => self.add(at, holds.returned()),
-            AstKind::TSIndexSignatureName(_) => {
-                self.add(tree.nodes.parent_id(at), Holds::SYMBOL_KEYS.when(holds.is(Holds::SYMBOL)))
-            }
-            AstKind::TSMappedType(it) if it.constraint.node_id() == node => {
-                self.add_declared(&it.key, holds);
-                self.add(at, Holds::SYMBOL_KEYS.when(holds.is(Holds::SYMBOL)));
-            }
-            AstKind::TSTypeOperator(it) if it.operator == TSTypeOperatorOperator::Keyof => {
-                self.add(at, Holds::SYMBOL.when(holds.is(Holds::SYMBOL_KEYS) || holds.is(Holds::SOME_SYMBOL_KEY)));
-            }
-            AstKind::TSIndexedAccessType(_) => self.add(at, holds.any_member().when(is_first)),
-            AstKind::TSQualifiedName(it) => self.add(at, holds.member(&it.right.name)),
-            AstKind::TSArrayType(_)
-            | AstKind::TSIndexSignature(_)
-            | AstKind::TSMappedType(_)
-            | AstKind::TSTupleType(_) => self.add(at, holds.listed()),
-            AstKind::TSAsExpression(_)
-            | AstKind::TSInstantiationExpression(_)
-            | AstKind::TSInterfaceBody(_)
-            | AstKind::TSInterfaceHeritage(_)
-            | AstKind::TSIntersectionType(_)
-            | AstKind::TSNamedTupleMember(_)
-            | AstKind::TSNonNullExpression(_)
-            | AstKind::TSParenthesizedType(_)
-            | AstKind::TSSatisfiesExpression(_)
-            | AstKind::TSTypeAnnotation(_)
-            | AstKind::TSTypeAssertion(_)
-            | AstKind::TSTypeLiteral(_)
-            | AstKind::TSTypeOperator(_)
-            | AstKind::TSTypeQuery(_)
-            | AstKind::TSTypeReference(_)
-            | AstKind::TSUnionType(_) => self.add(at, holds),
-            _ => {}
-        }
+        let assignment = tree.parent(literal).as_assignment_expression();
+        let target = assignment.and_then(|it| NamedMember::of(tree.kind(it.left.node_id())));
+        target.is_some_and(|it| it.name == "prototype")
+            || others.any(|it| matches!(it.value, Expression::FunctionExpression(_)))
     }
 }
