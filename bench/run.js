@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 // Runs the benchmarks and rewrites their figures in docs/performance.md.
 
-import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { parseArgs } from "node:util";
 
 import { bugs } from "./parts/bugs.js";
@@ -13,7 +13,7 @@ import { scaling } from "./parts/scaling.js";
 import { speed } from "./parts/speed.js";
 import { run } from "./process.js";
 import { publish } from "./report.js";
-import { BENCH, ROOT } from "./tools.js";
+import { BENCH, fetchPackages, symlintBinary } from "./tools.js";
 
 /**
  * @typedef {object} Setup
@@ -41,15 +41,9 @@ function main() {
   const unknown = positionals.find((name) => !Object.hasOwn(PARTS, name));
   if (unknown) throw new Error(`there is no part "${unknown}"\n\n${USAGE}`);
 
-  const symlint = values.binary ? resolve(values.binary) : build();
-  if (!existsSync(symlint)) throw new Error(`${symlint} does not exist`);
+  const symlint = symlintBinary(values.binary);
   run(["npm", "install", "--no-save", "--ignore-scripts", "--silent"], { cwd: BENCH });
-  // Outside the checkout, whose ignore files and configs would apply.
-  const folder = resolve(values.packages ?? join(tmpdir(), "symlint-packages"));
-  const packages = () => {
-    run([join(BENCH, "fetch-packages"), folder]);
-    return folder;
-  };
+  const packages = () => fetchPackages(values.packages);
 
   for (const name of positionals.length > 0 ? positionals : Object.keys(PARTS)) {
     console.error(`Measuring ${name}…`);
@@ -62,14 +56,6 @@ function main() {
       rmSync(scratch, { recursive: true });
     }
   }
-}
-
-/** @returns {string} The release binary. */
-function build() {
-  console.error("Building symlint…");
-  const command = ["cargo", "build", "--release", "--locked", "--bin", "symlint", "--message-format=json-render-diagnostics"];
-  const messages = run(command, { cwd: ROOT }).stdout.trim().split("\n");
-  return messages.map((line) => JSON.parse(line)).findLast((message) => message.executable).executable;
 }
 
 try {

@@ -1,12 +1,43 @@
-// The installed peers, and the projects that they are run in.
+// symlint, its installed peers, and the projects that they are run in.
 
-import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+
+import { run } from "./process.js";
 
 export const BENCH = dirname(fileURLToPath(import.meta.url));
 export const ROOT = dirname(BENCH);
 const MODULES = join(BENCH, "node_modules");
+
+/**
+ * @param {string | undefined} named The value of `--binary`.
+ * @returns {string} That binary, or else a fresh release build.
+ */
+export function symlintBinary(named) {
+  if (named) {
+    if (!existsSync(named)) throw new Error(`${named} does not exist`);
+    return resolve(named);
+  }
+  console.error("Building symlint…");
+  const command = ["cargo", "build", "--release", "--locked", "--bin", "symlint", "--message-format=json-render-diagnostics"];
+  const messages = run(command, { cwd: ROOT }).stdout.trim().split("\n");
+  return messages.map((line) => JSON.parse(line)).findLast((message) => message.executable).executable;
+}
+
+/**
+ * Downloads the packages that the folder lacks. By default it is outside the checkout, whose configs would apply.
+ *
+ * @param {string | undefined} named The value of `--packages`.
+ * @param {string} list
+ * @returns {string} The folder.
+ */
+export function fetchPackages(named, list = join(BENCH, "packages.txt")) {
+  const folder = resolve(named ?? join(tmpdir(), "symlint-packages"));
+  run([join(BENCH, "fetch-packages"), folder, list]);
+  return folder;
+}
 
 /** A linter exits with 1 when it finds something. */
 export const LINTED = [0, 1];

@@ -1,14 +1,15 @@
 // Lints published packages and compares the findings with the verdicts on record.
 
-import { execFileSync, spawnSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 
+import { ROOT, fetchPackages, symlintBinary } from "../bench/tools.js";
+
 const HERE = dirname(fileURLToPath(import.meta.url));
-const ROOT = dirname(HERE);
 const SETS = {
   benchmark: join(ROOT, "bench", "packages.txt"),
   second: join(HERE, "second.txt"),
@@ -53,19 +54,13 @@ function lint(binary, folder) {
   );
 }
 
-function build() {
-  execFileSync("cargo", ["build", "--release", "--locked"], { cwd: ROOT, stdio: "inherit" });
-  return join(ROOT, "target", "release", "symlint");
-}
-
 const { values } = parseArgs({ options: { packages: { type: "string" }, binary: { type: "string" } } });
-const binary = values.binary ? resolve(values.binary) : build();
+const binary = symlintBinary(values.binary);
 const unseen = readVerdicts();
 const rows = [["set", "severity", ...VERDICTS]];
 let changes = 0;
 for (const [set, list] of Object.entries(SETS)) {
-  const folder = resolve(values.packages ?? join(tmpdir(), "symlint-precision"), set);
-  execFileSync(join(ROOT, "bench", "fetch-packages"), [folder, list], { stdio: "inherit" });
+  const folder = fetchPackages(join(values.packages ?? join(tmpdir(), "symlint-precision"), set), list);
   const judged = [...lint(binary, folder)].map(([id, { severity, message }]) => {
     const verdict = unseen.get(id);
     if (!unseen.delete(id)) {

@@ -4,7 +4,6 @@
 //
 // Builds the release binary unless given one, and rewrites the figures in docs/editors.md.
 
-import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
@@ -12,7 +11,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { machine, publish, table } from "../report.js";
-import { BENCH } from "../tools.js";
+import { fetchPackages, symlintBinary } from "../tools.js";
 import { Editor } from "./editor.js";
 import { generateProject } from "./project.js";
 
@@ -46,15 +45,9 @@ async function measure(command, { root, edited, others, edits }) {
   return [...[0.5, 0.95].map((share) => times[Math.ceil(share * times.length) - 1]), ...memory];
 }
 
-function buildRelease() {
-  execFileSync("cargo", ["build", "--release", "--bin", "symlint"], { cwd: repository, stdio: "inherit" });
-  return path.resolve(repository, process.env.CARGO_TARGET_DIR ?? "target", "release/symlint");
-}
-
 const { values } = parseArgs({ options: { binary: { type: "string" }, packages: { type: "string" } } });
-const binary = values.binary ? path.resolve(values.binary) : buildRelease();
-const packages = path.resolve(values.packages ?? path.join(os.tmpdir(), "symlint-packages"));
-execFileSync(path.join(BENCH, "fetch-packages"), [packages], { stdio: "inherit" });
+const binary = symlintBinary(values.binary);
+const packages = fetchPackages(values.packages);
 const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "symlint-bench-")));
 process.on("exit", () => fs.rmSync(scratch, { recursive: true }));
 

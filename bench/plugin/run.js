@@ -7,12 +7,12 @@
 
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { parseArgs } from "node:util";
 
 import { measure, run } from "../process.js";
 import { duration, machine, publish, table } from "../report.js";
-import { BENCH, LINTED, ROOT, writeFiles } from "../tools.js";
+import { LINTED, ROOT, fetchPackages, writeFiles } from "../tools.js";
 
 /** ESLint would take many minutes on all the packages. */
 const PROJECTS = ["undici-6.21.0/lib", "rxjs-7.8.2/src"];
@@ -82,8 +82,7 @@ function compare({ name, command }, input, folders, cwd, rounds) {
 
 const { values } = parseArgs({ options: { packages: { type: "string" }, "no-build": { type: "boolean" } } });
 if (!values["no-build"]) run([process.execPath, join(ROOT, "npm/scripts/build.js")]);
-const packages = resolve(values.packages ?? join(tmpdir(), "symlint-packages"));
-run([join(BENCH, "fetch-packages"), packages]);
+const packages = fetchPackages(values.packages);
 
 const scratch = mkdtempSync(join(tmpdir(), "symlint-bench-"));
 process.on("exit", () => rmSync(scratch, { recursive: true }));
