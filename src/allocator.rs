@@ -51,3 +51,21 @@ unsafe impl GlobalAlloc for BySize {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::LARGE_BYTES;
+
+    #[test]
+    fn a_block_keeps_its_content_as_it_moves_between_allocators() {
+        let content = |length: usize| (0..length).map(|it| it as u8 ^ (it >> 8) as u8);
+        let mut block: Vec<_> = content(100).collect();
+        for length in [LARGE_BYTES - 1, LARGE_BYTES, 4 * LARGE_BYTES, LARGE_BYTES, LARGE_BYTES - 1, 100] {
+            block.truncate(length);
+            block.reserve_exact(length - block.len());
+            block.extend(content(length).skip(block.len()));
+            block.shrink_to_fit();
+            assert!(block.iter().copied().eq(content(length)), "at {length} bytes");
+        }
+    }
+}

@@ -22,10 +22,12 @@ pub(crate) enum Loader {
 /// One resolver for each language and loader, over one cache.
 pub(crate) struct Resolvers {
     resolvers: [[ResolverGeneric<Decoded>; 2]; 2],
-    /// What a relative specifier resolves to, by the path that it spells. Many files import the same ones.
-    relative: [[Mutex<FxHashMap<Vec<u8>, Option<Arc<Path>>>>; 2]; 2],
+    relative: [[Mutex<Resolved>; 2]; 2],
     real_folders: Mutex<FxHashMap<OsString, PathBuf>>,
 }
+
+/// What relative specifiers resolve to, by the path that they spell. Many files import the same ones.
+type Resolved = FxHashMap<Vec<u8>, Option<Arc<Path>>>;
 
 pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)

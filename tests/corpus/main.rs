@@ -1,5 +1,6 @@
 //! Runs the binary on `test-corpus/` and on the examples in the rules' pages.
 
+mod batches;
 mod fixes;
 mod marks;
 mod pages;

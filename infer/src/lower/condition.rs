@@ -143,7 +143,7 @@ impl<'a> Walk<'_, 'a> {
 
     /// The expression that a constant holding a test stands for.
     fn unaliased<'e>(&self, expression: &'e Expression<'a>) -> &'e Expression<'a> {
-        let alias = self.tree.variable(expression).filter(|id| self.variable.test_aliases.contains(id));
+        let alias = self.tree.variable(expression).filter(|id| self.variable.test_aliases.binary_search(id).is_ok());
         alias.and_then(|id| self.tree.initialiser(id)).unwrap_or(expression)
     }
 

@@ -26,7 +26,7 @@ pub(super) struct Variable {
     /// Whether it has its value before any code runs.
     pub hoisted: bool,
     pub tested: bool,
-    /// Constants that hold the result of a test of it.
+    /// Constants that hold the result of a test of it, sorted.
     pub test_aliases: Vec<SymbolId>,
     /// From here on it has one value, so reading it needs no flow analysis.
     constant_from: Option<u32>,
@@ -137,6 +137,7 @@ impl<'a> Lowerer<'a> {
         } else if let Some(write) = self.compiled_namespace_write(&writes) {
             (writes, empty_declarations, hoisted) = (vec![write], Vec::new(), true);
         }
+        test_aliases.sort_unstable();
         tested |= !test_aliases.is_empty();
         if hoisted {
             ready_at = Some(0);

@@ -40,14 +40,21 @@ pub(crate) struct Reach {
 impl Reach {
     pub fn of(evaluator: &Evaluator<'_>) -> Self {
         let (lowerer, tree) = (&evaluator.lowerer, evaluator.lowerer.tree);
+        // A declaration file has no operands, so unless an importer waits for its hint only the type `Symbol` matters.
+        let is_declaration = tree.program.source_type.is_typescript_definition();
+        if is_declaration && !evaluator.batch.is_some_and(|it| it.is_awaited) {
+            let mut spread = Spread::new(lowerer);
+            spread.add_constructor();
+            spread.finish();
+            return spread.reach;
+        }
         let mut spread = Spread::from_sources(lowerer);
         // Before any import is followed, since that may lead back here.
         if evaluator.batch.is_some() && !tree.embedded {
             evaluator.project.offer_hint(evaluator.own_path(), tree.program, || Hint::of_spread(&spread));
         }
         lowerer.traps().for_each(|trap| spread.add_parameter(tree.kind(trap), 1, Holds::SYMBOL));
-        // A declaration file does nothing with what it imports.
-        if !tree.program.source_type.is_typescript_definition() {
+        if !is_declaration {
             spread.add_imports(evaluator);
         }
         spread.finish();

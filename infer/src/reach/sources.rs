@@ -26,7 +26,7 @@ impl<'s, 'a> Spread<'s, 'a> {
         spread
     }
 
-    fn add_constructor(&mut self) {
+    pub fn add_constructor(&mut self) {
         let tree = self.tree;
         let uses: Vec<_> =
             ["Symbol", "SymbolConstructor"].into_iter().flat_map(|it| tree.model.global_references(it)).collect();
