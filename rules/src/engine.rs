@@ -1,4 +1,4 @@
-//! One walk over a file's nodes, and the hooks that it offers to rules.
+//! The hooks that rules have, and the order in which a file's keys and nodes are offered to them.
 
 use std::{path::Path, sync::LazyLock};
 

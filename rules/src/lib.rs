@@ -1,4 +1,4 @@
-//! The rules and the walk that runs them. Internal to symlint: nothing here is a stable interface.
+//! The rules and the engine that runs them. Internal to symlint: nothing here is a stable interface.
 
 mod context;
 mod conversion;

@@ -5,6 +5,7 @@
 
 use oxc_ast::{AstKind, ast::*};
 use oxc_ast_visit::{Visit, walk};
+use symlint_syntax::is_keyed;
 
 pub(crate) fn has_nothing_to_check(program: &Program<'_>) -> bool {
     let mut search = Search { may_have_symbols: symlint_infer::may_have_symbols(program.source_text), found: false };
@@ -18,30 +19,26 @@ struct Search {
 }
 
 impl<'a> Visit<'a> for Search {
-    #[inline]
+    #[inline(always)]
     fn enter_node(&mut self, kind: AstKind<'a>) {
         self.found |= match kind {
-            AstKind::ComputedMemberExpression(_) | AstKind::SwitchStatement(_) | AstKind::NewExpression(_) => true,
-            AstKind::ObjectProperty(it) => it.computed || (it.value.is_function() && it.key.is_expression()),
+            _ if is_keyed(kind) => true,
+            AstKind::SwitchStatement(_) | AstKind::NewExpression(_) => true,
+            AstKind::ObjectProperty(it) => it.value.is_function() && it.key.is_expression(),
             AstKind::MethodDefinition(it) => it.key.is_expression(),
-            AstKind::PropertyDefinition(it) => it.computed,
-            AstKind::AccessorProperty(it) => it.computed,
-            AstKind::BindingProperty(it) => it.computed,
-            AstKind::AssignmentTargetPropertyProperty(it) => it.computed,
-            AstKind::TSPropertySignature(it) => it.computed,
-            AstKind::TSMethodSignature(it) => it.computed,
             AstKind::IdentifierReference(it) => matches!(it.name.as_str(), "Symbol" | "Reflect" | "Object"),
             AstKind::IdentifierName(it) => {
                 matches!(it.name.as_str(), "Symbol" | "Reflect" | "Object" | "hasOwnProperty" | "propertyIsEnumerable")
                     || (self.may_have_symbols && crate::keys::is_symbol_name(&it.name))
             }
-            AstKind::BinaryExpression(it) => self.may_have_symbols || it.operator.is_in(),
+
             AstKind::CallExpression(it) => self.may_have_symbols && !it.is_require_call(),
             AstKind::AssignmentExpression(it) => self.may_have_symbols && !it.operator.is_assign(),
             AstKind::VariableDeclarator(it) => {
                 self.may_have_symbols && it.type_annotation.is_some() && it.init.is_some()
             }
-            AstKind::ForInStatement(_)
+            AstKind::BinaryExpression(_)
+            | AstKind::ForInStatement(_)
             | AstKind::TSAsExpression(_)
             | AstKind::TSTypeAssertion(_)
             | AstKind::TemplateLiteral(_)

@@ -10,7 +10,7 @@ use crate::{
     tree::{MAX_DEPTH, NamedMember, Tree, argument, argument_index, string_literal},
 };
 
-/// A call of a method whose name more functions have than this is not followed.
+/// How many of the functions that share a method's name are followed.
 const MAX_METHODS: usize = 64;
 
 #[derive(Default)]

@@ -8,7 +8,7 @@ use oxc_syntax::node::NodeId;
 use rustc_hash::{FxHashMap, FxHashSet};
 use symlint_syntax::Script;
 
-use super::{Holds, Spread, calls::described, holds::MAX_WAYS, relays::Relays, words};
+use super::{Holds, Spread, Step, calls::described, holds::MAX_WAYS, relays::Relays, words};
 use crate::{
     lower::{Lowerer, is_module_helper},
     term::Term,
@@ -58,6 +58,12 @@ impl Hint {
     /// `spread` has started from the module's own sources only.
     pub(super) fn of_spread(spread: &Spread<'_, '_>) -> Option<Self> {
         let tree = spread.tree;
+        // The text decides, as in `of_script`, so that it does not matter who makes the hint.
+        if spread.reach.users.is_empty() && spread.variables.is_empty() && spread.members.is_empty()
+            || !words::mentions_symbols(tree.program.source_text)
+        {
+            return Self::of_relays(tree.program);
+        }
         let (sets, mut exports, mut all_exports) =
             (&spread.reach.sets, FxHashMap::<Name, Vec<Holds>>::default(), Vec::new());
         let variables = spread.variables.iter().filter(|(it, _)| tree.is_top_level(**it));
@@ -67,7 +73,7 @@ impl Hint {
         spread.reach.users.iter().for_each(|&it| add_published(spread, it, &mut published));
         for (name, holds) in variables.chain(published.iter().copied()).filter(|(_, holds)| !holds.is_empty()) {
             exports.entry(name.into()).or_default().push(holds.owned());
-            all_exports.push(holds.owned().listed());
+            all_exports.push(holds.owned().behind(Step::ENTRY));
         }
         for ways in exports.values_mut().chain([&mut all_exports]) {
             ways.sort_unstable();

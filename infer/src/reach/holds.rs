@@ -23,10 +23,12 @@ impl Step {
     /// An item of a list, or a member of any name.
     pub const ANY: Self = Self(0);
     pub const RESULT: Self = Self(1);
+    /// One of many entries of a table, which unlike a list can have a symbol as its `length`.
+    pub const ENTRY: Self = Self(2);
 
     /// Two names with one hash only make the reach a little wider.
     pub fn member(name: &str) -> Self {
-        Self(2 + FxBuildHasher.hash_one(name) % (STEP_MASK - 1))
+        Self(3 + FxBuildHasher.hash_one(name) % (STEP_MASK - 2))
     }
 
     fn position(index: usize) -> Self {
@@ -44,9 +46,9 @@ impl Holds {
     /// An object that is made of symbol keys.
     pub const SYMBOL_KEYS: Self = Self(2);
     /// A type with a symbol among its keys. Only `keyof` gets at it, so it stays in types.
-    pub const SOME_SYMBOL_KEY: Self = Self(4);
+    pub const SOME_SYMBOL_KEY: Self = Self(3);
     /// A function that tells whether its argument is a symbol.
-    pub const SYMBOL_TEST: Self = Self(3);
+    pub const SYMBOL_TEST: Self = Self(4);
     /// An argument that is read from a table of symbols under what may be a misspelt name.
     pub const MISSING_SYMBOL: Self = Self(5);
 
@@ -84,18 +86,15 @@ impl Holds {
 
     /// What a value holds that has this one step away.
     pub fn behind(self, step: Step) -> Self {
-        let (path, fits) = (
-            self.owned().0,
-            match self.owned() {
-                Self::NONE | Self::SOME_SYMBOL_KEY | Self::MISSING_SYMBOL => false,
-                other if other.rest() == Self::SYMBOL_TEST => false,
-                other => other.steps() < MAX_STEPS,
-            },
-        );
-        Self(path << STEP_BITS | step.0 | self.0 & BORROWED).when(fits)
+        let fits = match self.owned() {
+            Self::NONE | Self::SOME_SYMBOL_KEY | Self::MISSING_SYMBOL => false,
+            other if other.rest() == Self::SYMBOL_TEST => false,
+            other => other.steps() < MAX_STEPS,
+        };
+        Self(self.owned().0 << STEP_BITS | step.0 | self.0 & BORROWED).when(fits)
     }
 
-    pub fn steps(self) -> u32 {
+    fn steps(self) -> u32 {
         self.owned().0.checked_ilog2().map_or(0, |bits| bits / STEP_BITS)
     }
 
@@ -105,7 +104,9 @@ impl Holds {
     }
 
     pub fn at(self, position: usize) -> Self {
-        self.rest().when(self.first().is_some_and(|it| it == Step::ANY || it == Step::position(position)))
+        self.rest().when(
+            self.first().is_some_and(|it| matches!(it, Step::ANY | Step::ENTRY) || it == Step::position(position)),
+        )
     }
 
     pub fn listed(self) -> Self {
@@ -125,7 +126,8 @@ impl Holds {
     }
 
     pub fn member(self, name: &str) -> Self {
-        self.rest().when(self.first().is_some_and(|it| it == Step::ANY || it == Step::member(name)))
+        self.rest()
+            .when(self.first().is_some_and(|it| matches!(it, Step::ANY | Step::ENTRY) || it == Step::member(name)))
     }
 
     pub fn any_member(self) -> Self {
@@ -141,8 +143,12 @@ impl Holds {
     }
 
     /// Without the name of the first step, so that the many entries of one table take one way.
-    pub fn blurred(self) -> Self {
-        if self.any_member().is_empty() { self } else { self.any_member().listed() }
+    fn blurred(self) -> Self {
+        if matches!(self.first(), None | Some(Step::ANY | Step::RESULT)) {
+            self
+        } else {
+            self.rest().behind(Step::ENTRY)
+        }
     }
 
     /// What the generic type `name` may make of such an argument.
@@ -156,7 +162,7 @@ impl Holds {
             "NonNullable" | "Partial" | "Promise" | "Readonly" | "Required" => self,
             "Exclude" | "Omit" | "Pick" => self.when(is_first),
             "WeakMap" | "WeakSet" => Self::NONE,
-            _ if self.steps() > u32::from(is_alone) => Self::NONE,
+            _ if self.steps() > 1 + u32::from(is_alone) => Self::NONE,
             // Itself, a member, a method's result, a member's item, or its keys.
             _ => {
                 return [

@@ -30,14 +30,12 @@ impl<'a> Spread<'_, 'a> {
         let parameters = match declaration {
             Some(AstKind::TSInterfaceDeclaration(it)) => it.type_parameters.as_deref(),
             Some(AstKind::TSTypeAliasDeclaration(it)) => it.type_parameters.as_deref(),
+            Some(AstKind::Class(it)) => it.type_parameters.as_deref(),
             _ => None,
         };
         if let Some((declaration, parameter)) = declaration.zip(parameters.and_then(|it| it.params.get(index))) {
-            if holds.steps() <= 1 {
-                self.add_lender(generic.node_id(), declaration.node_id(), holds);
-                self.add_declared(&parameter.name, holds.borrowed());
-            }
-            return;
+            self.add_lender(generic.node_id(), declaration.node_id(), holds);
+            return self.add_declared(&parameter.name, holds.borrowed());
         }
         let standard = name.filter(|_| declaration.is_none()).map_or("", |it| it.name.as_str());
         // It says only that something is an object.
