@@ -8,7 +8,7 @@ use oxc_syntax::node::NodeId;
 use rustc_hash::{FxHashMap, FxHashSet};
 use symlint_syntax::Script;
 
-use super::{Holds, Spread, Step, calls::described, holds::MAX_WAYS, relays::Relays, words};
+use super::{Holds, Sets, Spread, Step, calls::described, relays::Relays, words};
 use crate::{
     lower::{Lowerer, is_module_helper},
     term::Term,
@@ -75,11 +75,7 @@ impl Hint {
             exports.entry(name.into()).or_default().push(holds.owned());
             all_exports.push(holds.owned().behind(Step::ENTRY));
         }
-        for ways in exports.values_mut().chain([&mut all_exports]) {
-            ways.sort_unstable();
-            ways.dedup();
-            ways.truncate(MAX_WAYS);
-        }
+        exports.values_mut().chain([&mut all_exports]).filter(|it| it.len() > 1).for_each(Sets::bound);
         let published: FxHashSet<_> = published.into_iter().map(|(name, _)| name).collect();
         let members = spread.members.iter().filter(|(name, _)| !published.contains(*name));
         let members = members.flat_map(|(&name, &set)| sets.iter(set).map(move |holds| (name.into(), holds))).collect();

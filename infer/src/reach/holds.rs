@@ -51,6 +51,8 @@ impl Holds {
     pub const SYMBOL_TEST: Self = Self(4);
     /// An argument that is read from a table of symbols under what may be a misspelt name.
     pub const MISSING_SYMBOL: Self = Self(5);
+    /// The end of a way that was too long to keep: a symbol here, or anywhere further in.
+    const FURTHER: Self = Self(6);
 
     /// `Symbol()`, `Symbol.iterator` and `Symbol.for()`.
     pub fn constructor() -> [Self; 3] {
@@ -63,7 +65,7 @@ impl Holds {
     }
 
     pub fn is(self, other: Self) -> bool {
-        self.owned() == other
+        self.owned() == other || (self.owned() == Self::FURTHER && other == Self::SYMBOL)
     }
 
     /// `self` if `condition` holds, and else nothing.
@@ -89,9 +91,15 @@ impl Holds {
         let fits = match self.owned() {
             Self::NONE | Self::SOME_SYMBOL_KEY | Self::MISSING_SYMBOL => false,
             other if other.rest() == Self::SYMBOL_TEST => false,
-            other => other.steps() < MAX_STEPS,
+            _ => true,
         };
-        Self(self.owned().0 << STEP_BITS | step.0 | self.0 & BORROWED).when(fits)
+        let kept = STEP_BITS * (MAX_STEPS - 1);
+        let path = if self.steps() < MAX_STEPS {
+            self.owned().0
+        } else {
+            self.0 & ((1 << kept) - 1) | Self::FURTHER.0 << kept
+        };
+        Self(path << STEP_BITS | step.0 | self.0 & BORROWED).when(fits)
     }
 
     fn steps(self) -> u32 {
@@ -104,9 +112,7 @@ impl Holds {
     }
 
     pub fn at(self, position: usize) -> Self {
-        self.rest().when(
-            self.first().is_some_and(|it| matches!(it, Step::ANY | Step::ENTRY) || it == Step::position(position)),
-        )
+        self.after(|it| matches!(it, Step::ANY | Step::ENTRY) || it == Step::position(position))
     }
 
     pub fn listed(self) -> Self {
@@ -125,29 +131,36 @@ impl Holds {
         Self(self.owned().0 >> STEP_BITS | self.0 & BORROWED)
     }
 
+    /// What is left after a first step that `is_taken`.
+    fn after(self, is_taken: impl FnOnce(Step) -> bool) -> Self {
+        match self.first() {
+            Some(step) => self.rest().when(is_taken(step)),
+            None => self.when(self.owned() == Self::FURTHER),
+        }
+    }
+
     pub fn member(self, name: &str) -> Self {
-        self.rest()
-            .when(self.first().is_some_and(|it| matches!(it, Step::ANY | Step::ENTRY) || it == Step::member(name)))
+        self.after(|it| matches!(it, Step::ANY | Step::ENTRY) || it == Step::member(name))
     }
 
     pub fn any_member(self) -> Self {
-        self.rest().when(self.first().is_some_and(|it| it != Step::RESULT))
+        self.after(|it| it != Step::RESULT)
     }
 
     pub fn item(self) -> Self {
-        self.rest().when(self.first() == Some(Step::ANY))
+        self.after(|it| it == Step::ANY)
     }
 
     pub fn result(self) -> Self {
-        self.rest().when(self.first() == Some(Step::RESULT))
+        self.after(|it| it == Step::RESULT)
     }
 
-    /// Without the name of the first step, so that the many entries of one table take one way.
-    fn blurred(self) -> Self {
-        if matches!(self.first(), None | Some(Step::ANY | Step::RESULT)) {
-            self
-        } else {
-            self.rest().behind(Step::ENTRY)
+    /// Without the names of the first `steps`, so that the many entries of one table take one way.
+    fn blurred(self, steps: u32) -> Self {
+        match self.first().filter(|_| steps > 0) {
+            None => self,
+            Some(step @ (Step::ANY | Step::RESULT)) => self.rest().blurred(steps - 1).behind(step),
+            Some(_) => self.rest().blurred(steps - 1).behind(Step::ENTRY),
         }
     }
 
@@ -178,8 +191,11 @@ impl Holds {
     }
 }
 
-/// How many ways into one value are kept. From half as many on, their first steps lose their names.
-pub(super) const MAX_WAYS: usize = 12;
+/// From this many ways into one value on, further ones lose their first name. From twice as many on, they lose all.
+const NAMED_WAYS: usize = 5;
+const MAX_WAYS: usize = 14;
+/// The longest way that is still taken without its names.
+const MAX_NAMELESS_STEPS: u32 = 3;
 
 /// Small sets of [`Holds`] in one list.
 #[derive(Default)]
@@ -199,13 +215,29 @@ impl Sets {
         })
     }
 
+    /// No more than a set would keep of `ways`, whatever their order.
+    pub fn bound(ways: &mut Vec<Holds>) {
+        let (mut sets, mut set) = (Self::default(), 0);
+        ways.sort_unstable();
+        ways.retain_mut(|it| {
+            *it = sets.insert(&mut set, *it);
+            !it.is_empty()
+        });
+    }
+
     /// Gives what the set has gained.
     pub fn insert(&mut self, set: &mut Set, mut holds: Holds) -> Holds {
-        let count = self.iter(*set).count();
-        if count >= MAX_WAYS / 2 {
-            holds = holds.blurred().when(count < MAX_WAYS || holds.is(Holds::SYMBOL));
+        let has = |holds: Holds| move |it| it == holds || it == holds.owned();
+        let Some(count) = self.iter(*set).try_fold(0, |count, it| (!has(holds)(it)).then_some(count + 1)) else {
+            return Holds::NONE;
+        };
+        if count >= 2 * NAMED_WAYS {
+            let is_short = holds.steps() <= MAX_NAMELESS_STEPS;
+            holds = holds.blurred(MAX_STEPS).when((is_short && count < MAX_WAYS) || holds.steps() == 0);
+        } else if count >= NAMED_WAYS {
+            holds = holds.blurred(1);
         }
-        if holds.is_empty() || self.iter(*set).any(|it| it == holds || it == holds.owned()) {
+        if holds.is_empty() || (count >= NAMED_WAYS && self.iter(*set).any(has(holds))) {
             return Holds::NONE;
         }
         self.entries.push((holds, *set));
