@@ -109,10 +109,11 @@ fn run<'a>(infer: Inference<'a>, request: &'a Request<'a>) -> Vec<Finding> {
         each(wanted[node.ty() as usize] & active & !always).for_each(|rule| rule.node(node, &cx));
         conversion::find(node, &cx, &mut |found| each(active).for_each(|rule| rule.conversion(&found, &cx)));
     }
-    for rule in each(active) {
-        cx.keys().iter().for_each(|key| rule.key(key, &cx));
-        rule.file(&cx);
+    // Key by key, so that each is fetched into the cache once.
+    for key in cx.keys() {
+        each(active).for_each(|rule| rule.key(key, &cx));
     }
+    each(active).for_each(|rule| rule.file(&cx));
     cx.into_findings()
 }
 

@@ -19,7 +19,7 @@ use crate::{
 /// A function of the module's text alone.
 #[derive(Default)]
 pub(crate) struct Hint {
-    /// More than are exported: every top-level variable. `default` is also the module itself.
+    /// `default` is also the module itself.
     pub(super) exports: FxHashMap<Name, Vec<Holds>>,
     /// What an object with all of those holds.
     pub(super) all_exports: Vec<Holds>,
@@ -66,7 +66,10 @@ impl Hint {
         }
         let (sets, mut exports, mut all_exports) =
             (&spread.reach.sets, FxHashMap::<Name, Vec<Holds>>::default(), Vec::new());
-        let variables = spread.variables.iter().filter(|(it, _)| tree.is_top_level(**it));
+        // A declaration file exports what it declares without saying so.
+        let is_exported =
+            |it| tree.is_top_level(it) && (tree.program.source_type.is_typescript_definition() || tree.is_public(it));
+        let variables = spread.variables.iter().filter(|(it, _)| is_exported(**it));
         let variables =
             variables.flat_map(|(&it, &set)| sets.iter(set).map(move |holds| (tree.model.symbol_name(it), holds)));
         let mut published = Vec::new();
