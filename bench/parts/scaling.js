@@ -76,7 +76,7 @@ export function scaling({ symlint, scratch }) {
       if (found !== findingsPerUnit * count) throw new Error(`${count} ${unit} gave ${found} diagnostics`);
       return Object.assign(job, { name: count.toLocaleString("en"), command: [symlint, ...flags, "."] });
     });
-    const [small, large] = measure(jobs, 3);
+    const [small, large] = measure(jobs, 9);
     return [
       `${small.name} → ${large.name} ${unit}`,
       `${duration(small.seconds)} → ${duration(large.seconds)}`,

@@ -22,6 +22,8 @@ import {
 /** @typedef {{ title: string, results: Measurement[] }} Race */
 
 const PROJECT = "rxjs-7.8.2/src";
+/** One run of oxlint can take a third longer than the next. */
+const ROUNDS = 21;
 
 /** @param {import("../run.js").Setup} setup */
 export function speed({ symlint, packages, scratch }) {
@@ -71,7 +73,7 @@ function race(name, symlint, cwd, slower, slowerRounds) {
     throw new Error(`in ${cwd}, symlint lints ${files} files and oxlint ${theirs}`);
   }
 
-  const results = [...measure([ours, baseline].map(placed), 5), ...measure(slower.map(placed), slowerRounds)];
+  const results = [...measure([ours, baseline].map(placed), ROUNDS), ...measure(slower.map(placed), slowerRounds)];
   return { title: `${name}, ${files.toLocaleString("en")} files`, results };
 }
 
