@@ -71,7 +71,8 @@ pub(crate) fn lint_in(
     options: &LintOptions,
     project: &Project,
 ) -> Vec<Diagnostic> {
-    catch_panic(|| check(batch, path, text, options, project)).unwrap_or_else(|internal| vec![*internal])
+    let request = Request { path, project, batch, rules: &options.rules, settings: &options.settings };
+    catch_panic(|| check(&request, text, options)).unwrap_or_else(|internal| vec![*internal])
 }
 
 pub(crate) fn catch_panic<T>(work: impl FnOnce() -> T) -> Result<T, Box<Diagnostic>> {
@@ -83,25 +84,18 @@ pub(crate) fn catch_panic<T>(work: impl FnOnce() -> T) -> Result<T, Box<Diagnost
     })
 }
 
-fn check(
-    batch: Option<Batch<'_>>,
-    path: &Path,
-    text: &str,
-    options: &LintOptions,
-    project: &Project,
-) -> Vec<Diagnostic> {
+fn check(request: &Request<'_>, text: &str, options: &LintOptions) -> Vec<Diagnostic> {
     // Lets the tests of every front end see a real panic. Release builds do not have it.
     #[cfg(debug_assertions)]
-    if std::env::var_os("SYMLINT_TEST_PANIC").is_some_and(|name| path.ends_with(name)) {
+    if std::env::var_os("SYMLINT_TEST_PANIC").is_some_and(|name| request.path.ends_with(name)) {
         panic!("SYMLINT_TEST_PANIC names this file");
     }
 
-    let request = Request { path, project, batch, rules: &options.rules, settings: &options.settings };
     let mut findings = Vec::new();
     let mut directives = Directives::new(text, options.obeys_host_comments);
     let parse = if options.is_block { symlint_syntax::parse_block } else { symlint_syntax::parse };
-    let parsed = parse(path, text, |script: &symlint_syntax::Script<'_>| {
-        findings.extend(symlint_rules::check(script, &request));
+    let parsed = parse(request.path, text, |script: &symlint_syntax::Script<'_>| {
+        findings.extend(symlint_rules::check(script, request));
         directives.read(script.program.comments.iter().map(|comment| (comment.span, comment.content_span())));
     });
     if let Err(failure) = parsed {

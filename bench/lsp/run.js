@@ -8,17 +8,15 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { machine, publish, table } from "../report.js";
-import { fetchPackages, symlintBinary } from "../tools.js";
+import { ROOT, fetchPackages, symlintBinary } from "../tools.js";
 import { Editor } from "./editor.js";
 import { generateProject } from "./project.js";
 
 const TIMED_EDITS = 200;
 const EDITS = 10_000;
 const REAL_FILE = "undici-6.21.0/lib/web/fetch/index.js";
-const repository = fileURLToPath(new URL("../..", import.meta.url));
 
 /**
  * @param {string} command
@@ -63,7 +61,7 @@ const withUnit = (figure, column) => `${figure.toFixed(1)} ${column < 2 ? "ms" :
 const rows = [];
 for (const [name, project] of Object.entries(projects)) {
   const ours = await measure(binary, project);
-  const peer = await measure(path.join(repository, "node_modules/.bin/oxlint"), project);
+  const peer = await measure(path.join(ROOT, "node_modules/.bin/oxlint"), project);
   rows.push(
     [name, "symlint", ...cells(ours, withUnit)],
     [name, "oxlint", ...cells(peer, withUnit)],

@@ -289,15 +289,11 @@ impl<'a> Inference<'a> {
     }
 
     fn imported_modules(&self, is_wanted: impl Fn(&Arc<Path>) -> bool) -> impl Iterator<Item = Arc<Summary>> {
-        let evaluator = &self.evaluator;
-        let imports = self.tree.imports().filter(move |&(_, specifier, loader)| {
-            evaluator
-                .project
-                .resolve(evaluator.own_path(), specifier, loader, evaluator.batch)
-                .is_some_and(|it| is_wanted(&it))
-        });
         let mut seen = FxHashSet::default();
-        let modules = imports.filter_map(|(_, specifier, loader)| evaluator.imported(specifier, loader));
+        let modules = self
+            .tree
+            .imports()
+            .filter_map(move |(_, specifier, loader)| self.evaluator.imported(specifier, loader, &is_wanted));
         modules.filter(move |module| seen.insert(Arc::as_ptr(module)))
     }
 

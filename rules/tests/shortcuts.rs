@@ -17,8 +17,10 @@ fn sources(folder: &Path) -> Vec<PathBuf> {
     files.filter(|path| symlint_syntax::is_source(path)).collect()
 }
 
-fn corpus() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("test-corpus")
+/// `SYMLINT_TEST_FOLDER` names other code to compare on, such as the benchmark's packages.
+fn tested_folder() -> PathBuf {
+    let corpus = Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("test-corpus");
+    env::var_os("SYMLINT_TEST_FOLDER").map_or(corpus, PathBuf::from)
 }
 
 fn place(path: &Path, text: &str, span: Span) -> String {
@@ -44,10 +46,9 @@ fn compare(path: &Path, project: &Project) -> (usize, Vec<String>) {
     (compared, differences)
 }
 
-/// `SYMLINT_TEST_FOLDER` names other code to compare on, such as the benchmark's packages.
 #[test]
 fn findings_are_the_same_without_shortcuts() {
-    let (folder, project) = (env::var_os("SYMLINT_TEST_FOLDER").map_or_else(corpus, PathBuf::from), Project::default());
+    let (folder, project) = (tested_folder(), Project::default());
     let (compared, differences): (Vec<_>, Vec<_>) = sources(&folder).iter().map(|path| compare(path, &project)).unzip();
     assert!(compared.iter().sum::<usize>() > 0, "nothing was found in {}", folder.display());
     assert!(differences.concat().is_empty(), "{}", differences.concat().join("\n"));
@@ -82,7 +83,7 @@ impl<'a, F: FnMut(&Expression<'a>)> Visit<'a> for Expressions<F> {
 /// Stricter than comparing findings, which are few: any expression could have been an operand.
 #[test]
 fn every_symbol_is_reached() {
-    let folder = env::var_os("SYMLINT_TEST_FOLDER").map_or_else(corpus, PathBuf::from);
+    let folder = tested_folder();
     let (project, mut symbols, mut missed) = (Project::default(), 0, Vec::new());
     for path in sources(&folder) {
         let Ok(source) = symlint_syntax::read(&path) else { continue };

@@ -77,9 +77,16 @@ impl Evaluator<'_> {
         Some((summary.exports.clone(), Env::of(Some(summary))))
     }
 
-    /// A module that the linted file imports.
-    pub fn imported(&self, specifier: &str, loader: Loader) -> Option<Arc<Summary>> {
-        self.module(&specifier.into(), loader, &Env::default())?.1.module
+    /// A module that the linted file imports. One that is not wanted is not summarised.
+    pub fn imported(
+        &self,
+        specifier: &str,
+        loader: Loader,
+        is_wanted: impl Fn(&Arc<Path>) -> bool,
+    ) -> Option<Arc<Summary>> {
+        let (specifier, env) = (specifier.into(), Env::default());
+        self.resolve(&specifier, loader, &env).filter(is_wanted)?;
+        self.module(&specifier, loader, &env)?.1.module
     }
 
     pub(super) fn require(&self, specifier: &Name, env: &Env) -> Value {

@@ -49,8 +49,8 @@ struct Uses {
 impl<'a> Lowerer<'a> {
     fn export_uses(&self) -> Uses {
         let tree = self.tree;
-        let mut uses = Uses { objects: self.tree.model.global_references("exports").collect(), ..Uses::default() };
-        for module in self.tree.model.global_references("module") {
+        let mut uses = Uses { objects: tree.model.global_references("exports").collect(), ..Uses::default() };
+        for module in tree.model.global_references("module") {
             let (consumer, _) = tree.consumer(module);
             match NamedMember::of(consumer).map(|member| member.name) {
                 Some("exports") if !tree.is_assigned(consumer.node_id()) => uses.objects.push(consumer.node_id()),
@@ -90,7 +90,7 @@ impl<'a> Lowerer<'a> {
 
     fn requires_on_load(&self) -> Vec<Require> {
         let tree = self.tree;
-        let calls = self.tree.model.global_references("require").filter_map(|callee| tree.call_of(callee));
+        let calls = tree.model.global_references("require").filter_map(|callee| tree.call_of(callee));
         let requires = calls.filter_map(|call| {
             let specifier = tree.required(call).filter(|it| it.starts_with('.'))?;
             let unpacked = match tree.consumer(call.node_id()).0 {

@@ -54,9 +54,7 @@ impl<'a> Spread<'_, 'a> {
             self.ways(lowerer.return_type(node)).into_iter().for_each(|it| self.add_result(node, it));
         }
     }
-}
 
-impl Spread<'_, '_> {
     fn ways(&self, declared: Option<TermRef>) -> Vec<Holds> {
         declared.map_or_else(Vec::new, |it| self.ways_into(&it, &mut { MAX_PARTS }))
     }

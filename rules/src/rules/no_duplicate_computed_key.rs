@@ -69,7 +69,7 @@ impl Rule for NoDuplicateComputedKey {
             }
             AstKind::NewExpression(it)
                 if let [only] = &it.arguments[..]
-                    && let AstKind::ArrayExpression(entries) = cx.tree.unwrap(cx.tree.kind(only.node_id()))
+                    && let AstKind::ArrayExpression(entries) = cx.tree.inner_at(only.node_id())
                     && cx.tree.builtin(&it.callee) == Some("Map") =>
             {
                 let keys = entries.elements.iter().filter_map(|entry| {

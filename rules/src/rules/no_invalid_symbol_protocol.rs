@@ -236,9 +236,9 @@ impl<'m, 'a> Member<'m, 'a> {
             .as_class()
             .filter(|it| it.is_declaration())
             .and_then(|it| it.id.as_ref());
-        name.is_some_and(|it| {
-            !tree.is_public(tree.declared(it))
-                && tree.references(tree.declared(it)).all(|it| matches!(tree.parent(it), AstKind::NewExpression(_)))
+        name.map(|it| tree.declared(it)).is_some_and(|class| {
+            !tree.is_public(class)
+                && tree.references(class).all(|it| matches!(tree.parent(it), AstKind::NewExpression(_)))
         })
     }
 

@@ -54,7 +54,7 @@ impl Rule for NoSymbolReassign {
 
     fn node<'a>(&self, node: AstKind<'a>, cx: &Context<'a>) {
         let Some(assignment) = node.as_assignment_expression().filter(|it| it.operator.is_assign()) else { return };
-        let Some(target) = NamedMember::of(cx.tree.unwrap(cx.tree.kind(assignment.left.node_id()))) else { return };
+        let Some(target) = NamedMember::of(cx.tree.inner_at(assignment.left.node_id())) else { return };
         if WELL_KNOWN.contains(&target.name) && cx.tree.builtin(target.object) == Some("Symbol") {
             check_built_in(assignment, target.name, cx);
         } else if is_call(&assignment.right, cx) && cx.infer.may_be_symbol(&assignment.right) {
