@@ -22,6 +22,12 @@ pub(crate) fn absolute(base: &Path, path: &Path) -> PathBuf {
 
 /// The way from the folder `base` to `path`, both absolute. On another drive, that is `path`.
 pub(crate) fn relative<'a>(base: &Path, path: &'a Path) -> Cow<'a, Path> {
+    // Nearly every path is plainly below, and comparing components is slow.
+    let below =
+        base.to_str().zip(path.to_str()).and_then(|(base, path)| path.strip_prefix(base)?.strip_prefix(MAIN_SEPARATOR));
+    if let Some(below) = below {
+        return Path::new(below).into();
+    }
     match base.ancestors().enumerate().find_map(|(ups, folder)| Some((ups, path.strip_prefix(folder).ok()?))) {
         Some((0, below)) => below.into(),
         Some((ups, below)) => Path::new(&"../".repeat(ups)).join(below).into(),

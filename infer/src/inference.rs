@@ -16,7 +16,7 @@ use crate::{
     eval::{Env, Evaluator, Lookup, Trust, local_function},
     lower::{Lowerer, TRAPS, TypeScope},
     project::{Batch, Project},
-    reach::{Holds, Reach, has},
+    reach::{Holds, Reach},
     shape::Shape,
     summary::{RegistryConstant, Summary},
     symbol::{Symbol, SymbolKind},
@@ -301,15 +301,16 @@ impl<'a> Inference<'a> {
     fn find_traps(&self) -> FxHashSet<NodeId> {
         let (tree, mut traps) = (self.tree, FxHashSet::default());
         let made = tree.builtin_uses("Proxy").into_iter().map(|(it, _)| tree.consumer(it).0);
-        let may_be_typed = if tree.is_typescript() {
-            tree.model.spellings("ProxyHandler").next().is_some()
-        } else {
-            has(tree.program.source_text, "ProxyHandler")
-        };
-        let typed = [AstType::Class, AstType::ObjectExpression]
-            .into_iter()
-            .filter(|_| may_be_typed)
-            .flat_map(|it| tree.nodes.of_type(it));
+        let may_implement = tree.model.spellings("ProxyHandler").next().is_some();
+        let classes = may_implement.then(|| tree.nodes.of_type(AstType::Class)).into_iter().flatten();
+        let names = TRAPS.into_iter().filter(|_| may_implement || !tree.is_typescript());
+        let keys = names.flat_map(|it| tree.model.property_names(it)).filter(|&it| tree.nodes.is_first_child(it));
+        let properties =
+            keys.map(|it| tree.nodes.parent_id(it)).filter(|&it| tree.nodes.is(it, AstType::ObjectProperty));
+        let mut literals: Vec<_> = properties.map(|it| tree.nodes.parent_id(it)).collect();
+        literals.sort_unstable();
+        literals.dedup();
+        let typed = classes.chain(literals.into_iter().map(|it| tree.kind(it)));
         let made = made.filter(|it| matches!(it, AstKind::NewExpression(_) | AstKind::CallExpression(_)));
         for handler in made.chain(typed).filter_map(|it| self.proxy_handler(it)) {
             for name in TRAPS {
@@ -329,10 +330,7 @@ impl<'a> Inference<'a> {
                 return Some(self.evaluate(&Term::Defined(Definition::This(it.node_id()))));
             }
             AstKind::ObjectExpression(it) => {
-                let has_trap = it.properties.iter().any(|property| {
-                    property.as_property().and_then(|it| key_name(&it.key)).is_some_and(|name| TRAPS.contains(&name))
-                });
-                let annotation = has_trap.then(|| self.evaluator.lowerer.written_type(it.node_id()))??;
+                let annotation = self.evaluator.lowerer.written_type(it.node_id())?;
                 return names_handler(annotation).then(|| self.value_at(it.node_id()));
             }
             _ => return None,

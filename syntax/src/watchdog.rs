@@ -29,16 +29,24 @@ use crate::{
 
 /// Work is counted in bytes read, and this many more for each token.
 const TOKEN_WORK: usize = 16;
-const WORK_BETWEEN_INSPECTIONS: usize = 8192;
+const WORK_BETWEEN_INSPECTIONS: isize = 8192;
 /// Real code takes under 16 for each byte.
 const WORK_PER_BYTE: usize = 64;
 const WORK_PER_FILE: usize = 32 << 20;
 
 /// What changes with every token.
 struct Meter {
-    work: Cell<usize>,
-    /// The bytes that were left after the last token.
-    unread: Cell<usize>,
+    /// Until the next inspection.
+    work_left: Cell<isize>,
+    /// The address where the last token ended.
+    position: Cell<usize>,
+}
+
+impl Meter {
+    /// Gives the work that was done since the last time.
+    fn restart(&self) -> usize {
+        WORK_BETWEEN_INSPECTIONS.abs_diff(self.work_left.replace(WORK_BETWEEN_INSPECTIONS))
+    }
 }
 
 /// What an inspection compares with.
@@ -51,7 +59,7 @@ struct Watch {
 
 // The lexer has no room for state of ours. A thread runs one parser at a time.
 thread_local! {
-    static METER: Meter = const { Meter { work: Cell::new(0), unread: Cell::new(0) } };
+    static METER: Meter = const { Meter { work_left: Cell::new(0), position: Cell::new(0) } };
     static WATCH: RefCell<Option<Watch>> = const { RefCell::new(None) };
 }
 
@@ -64,8 +72,8 @@ pub(crate) fn parse<'a>(
     let stack_floor = stacker::remaining_stack().map_or(0, |bytes| bytes.saturating_sub(PARSER_STACK_BYTES));
     WATCH.set(Some(Watch { arena: Rc::clone(arena), length: text.len(), work: 0, stack_floor }));
     METER.with(|meter| {
-        meter.work.set(0);
-        meter.unread.set(text.len());
+        meter.restart();
+        meter.position.set(text.as_ptr().addr());
     });
     let options = ParseOptions {
         preserve_parens: false,
@@ -75,7 +83,7 @@ pub(crate) fn parse<'a>(
     };
     let parser = Parser::new(arena, text, source_type).with_options(options).with_config(Watchdog);
     let parsed = catch_refusal(|| parser.parse());
-    let work = WATCH.take().map_or(0, |watch| watch.work) + METER.with(|meter| meter.work.get());
+    let work = WATCH.take().map_or(0, |watch| watch.work) + METER.with(Meter::restart);
     Ok((parsed?, work.saturating_sub(text.len()) / TOKEN_WORK + 1))
 }
 
@@ -146,14 +154,14 @@ unsafe fn read_token(lexer: &mut Lexer<'_, Watchdog>) -> Kind {
         debug_assert!(ptr::eq(plain.remaining().as_bytes(), before));
         handler(plain)
     };
-    let unread = lexer.remaining().len();
-    let work = METER.with(|meter| {
-        // Regular expressions, JSX text and the rest of a template are read between two calls.
-        let read = meter.unread.replace(unread).max(before.len()) - unread;
-        meter.work.set(meter.work.get() + read + TOKEN_WORK);
-        meter.work.get()
+    let position = lexer.remaining().as_ptr().addr();
+    let work_left = METER.with(|meter| {
+        // This includes regular expressions, JSX text and the rest of a template, which are read between two calls.
+        let read = position.saturating_sub(meter.position.replace(position));
+        meter.work_left.update(|left| left - (read + TOKEN_WORK).cast_signed());
+        meter.work_left.get()
     });
-    if work > WORK_BETWEEN_INSPECTIONS {
+    if work_left < 0 {
         inspect(lexer);
     }
     kind
@@ -164,7 +172,7 @@ unsafe fn read_token(lexer: &mut Lexer<'_, Watchdog>) -> Kind {
 fn inspect(lexer: &Lexer<'_, Watchdog>) {
     WATCH.with_borrow_mut(|watch| {
         let Some(watch) = watch else { return };
-        watch.work += METER.with(|meter| meter.work.take());
+        watch.work += METER.with(Meter::restart);
         let offset = (watch.length - lexer.remaining().len()) as u32;
         if stacker::remaining_stack().is_some_and(|bytes| bytes < watch.stack_floor) {
             refuse(Limit::Depth, offset);

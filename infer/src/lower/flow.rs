@@ -3,7 +3,7 @@
 //! Only the statements and expressions that lead to a mention of the variable are visited. Where control
 //! flow is not modelled exactly, the state loses facts and never gains any.
 
-use std::{ops::Range, sync::Arc};
+use std::{cell::Cell, ops::Range, sync::Arc};
 
 use oxc_ast::{AstKind, ast::*};
 use oxc_span::{GetSpan, Span};
@@ -87,6 +87,8 @@ pub(super) struct Walk<'w, 'a> {
     pub state: State,
     /// The mentions and their ancestors up to the variable's scope, sorted.
     marked: Vec<NodeId>,
+    /// Where in `marked` the last search ended. The next one mostly ends there too, or just after.
+    cursor: Cell<usize>,
     reads: Vec<(NodeId, TermRef)>,
     /// Nested functions, each with the state where it is made. They are walked after their parent.
     closures: Vec<(NodeId, State)>,
@@ -141,6 +143,7 @@ impl<'w, 'a> Walk<'w, 'a> {
             variable,
             state: None,
             marked,
+            cursor: Cell::new(0),
             reads: Vec::new(),
             closures: Vec::new(),
             changes: 0,
@@ -235,7 +238,17 @@ impl<'w, 'a> Walk<'w, 'a> {
     }
 
     pub fn mentions(&self, node: NodeId) -> bool {
-        self.marked.binary_search(&node).is_ok()
+        self.first_marked_from(node.index()) == Some(node)
+    }
+
+    #[inline]
+    fn first_marked_from(&self, number: usize) -> Option<NodeId> {
+        let is_before = |it: &NodeId| it.index() < number;
+        let cursor = self.cursor.get();
+        let at = cursor + usize::from(self.marked.get(cursor).is_some_and(is_before));
+        let is_first = self.marked[..at].last().is_none_or(is_before) && !self.marked.get(at).is_some_and(is_before);
+        self.cursor.set(if is_first { at } else { self.marked.partition_point(is_before) });
+        self.marked.get(self.cursor.get()).copied()
     }
 
     /// The names that give the variable a value inside `span`.
@@ -256,10 +269,7 @@ impl<'w, 'a> Walk<'w, 'a> {
 
     /// Visits the outermost marked nodes whose numbers are in `range`.
     fn visit_siblings(&mut self, mut range: Range<usize>) {
-        let mut at = 0;
-        loop {
-            at += self.marked[at..].partition_point(|it| it.index() < range.start);
-            let Some(&node) = self.marked.get(at).filter(|it| it.index() < range.end) else { return };
+        while let Some(node) = self.first_marked_from(range.start).filter(|it| it.index() < range.end) {
             self.visit_marked(node);
             range.start = self.tree.nodes.extent(node).end;
         }
@@ -278,14 +288,24 @@ impl<'w, 'a> Walk<'w, 'a> {
     }
 
     fn visit_marked(&mut self, node: NodeId) {
+        match self.tree.kind(node) {
+            AstKind::IdentifierReference(_) => self.reads.extend(self.state.as_ref().map(|it| (node, it.term.clone()))),
+            kind if is_function(kind) => self.closures.push((node, self.state.clone())),
+            // The commonest of the nodes that have no effect of their own.
+            AstKind::BinaryExpression(_)
+            | AstKind::BlockStatement(_)
+            | AstKind::ComputedMemberExpression(_)
+            | AstKind::ExpressionStatement(_)
+            | AstKind::ReturnStatement(_)
+            | AstKind::StaticMemberExpression(_)
+            | AstKind::VariableDeclaration(_) => self.visit_children(node),
+            _ => self.visit_construct(node),
+        }
+    }
+
+    fn visit_construct(&mut self, node: NodeId) {
         let (before, changes) = (self.state.clone(), self.changes);
         match self.tree.kind(node) {
-            AstKind::IdentifierReference(_) => {
-                if let Some(held) = &self.state {
-                    self.reads.push((node, held.term.clone()));
-                }
-            }
-            kind if is_function(kind) => self.closures.push((node, before.clone())),
             AstKind::PropertyDefinition(it) => {
                 self.visit(it.key.node_id());
                 self.closures.push((node, before.clone()));

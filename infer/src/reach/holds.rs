@@ -157,11 +157,11 @@ impl Holds {
 
     /// Without the names of the first `steps`, so that the many entries of one table take one way.
     fn blurred(self, steps: u32) -> Self {
-        match self.first().filter(|_| steps > 0) {
-            None => self,
-            Some(step @ (Step::ANY | Step::RESULT)) => self.rest().blurred(steps - 1).behind(step),
-            Some(_) => self.rest().blurred(steps - 1).behind(Step::ENTRY),
-        }
+        let blur = |bits: u64, shift: u32| {
+            let is_name = (bits >> shift) & STEP_MASK > Step::ENTRY.0;
+            if is_name { bits & !(STEP_MASK << shift) | Step::ENTRY.0 << shift } else { bits }
+        };
+        Self((0..steps.min(self.steps())).map(|nth| nth * STEP_BITS).fold(self.0, blur))
     }
 
     /// What the generic type `name` may make of such an argument.
@@ -192,15 +192,22 @@ impl Holds {
 }
 
 /// From this many ways into one value on, further ones lose their first name. From twice as many on, they lose all.
-const NAMED_WAYS: usize = 5;
-const MAX_WAYS: usize = 14;
+const NAMED_WAYS: u32 = 5;
+const MAX_WAYS: u32 = 14;
 /// The longest way that is still taken without its names.
 const MAX_NAMELESS_STEPS: u32 = 3;
 
 /// Small sets of [`Holds`] in one list.
 #[derive(Default)]
 pub(super) struct Sets {
-    entries: Vec<(Holds, Set)>,
+    entries: Vec<Entry>,
+}
+
+struct Entry {
+    holds: Holds,
+    earlier: Set,
+    /// Of the set that ends with this entry.
+    size: u32,
 }
 
 /// The position after its latest entry, which leads on to the earlier ones. Zero is the empty set.
@@ -209,7 +216,7 @@ pub(super) type Set = u32;
 impl Sets {
     pub fn iter(&self, mut set: Set) -> impl Iterator<Item = Holds> {
         std::iter::from_fn(move || {
-            let (holds, earlier) = self.entries[(set as usize).checked_sub(1)?];
+            let Entry { holds, earlier, .. } = self.entries[(set as usize).checked_sub(1)?];
             set = earlier;
             Some(holds)
         })
@@ -226,21 +233,22 @@ impl Sets {
     }
 
     /// Gives what the set has gained.
-    pub fn insert(&mut self, set: &mut Set, mut holds: Holds) -> Holds {
-        let has = |holds: Holds| move |it| it == holds || it == holds.owned();
-        let Some(count) = self.iter(*set).try_fold(0, |count, it| (!has(holds)(it)).then_some(count + 1)) else {
-            return Holds::NONE;
+    #[inline]
+    pub fn insert(&mut self, set: &mut Set, way: Holds) -> Holds {
+        let size = (*set as usize).checked_sub(1).map_or(0, |latest| self.entries[latest].size);
+        let holds = match way.steps() {
+            0 => way,
+            _ if size < NAMED_WAYS => way,
+            _ if size < 2 * NAMED_WAYS => way.blurred(1),
+            steps if steps <= MAX_NAMELESS_STEPS && size < MAX_WAYS => way.blurred(MAX_STEPS),
+            _ => Holds::NONE,
         };
-        if count >= 2 * NAMED_WAYS {
-            let is_short = holds.steps() <= MAX_NAMELESS_STEPS;
-            holds = holds.blurred(MAX_STEPS).when((is_short && count < MAX_WAYS) || holds.steps() == 0);
-        } else if count >= NAMED_WAYS {
-            holds = holds.blurred(1);
-        }
-        if holds.is_empty() || (count >= NAMED_WAYS && self.iter(*set).any(has(holds))) {
+        // What is owned covers what is borrowed.
+        let covers = |known: Holds, other: Holds| known == other || known == other.owned();
+        if holds.is_empty() || self.iter(*set).any(|it| covers(it, way) | covers(it, holds)) {
             return Holds::NONE;
         }
-        self.entries.push((holds, *set));
+        self.entries.push(Entry { holds, earlier: *set, size: size + 1 });
         *set = self.entries.len() as Set;
         holds
     }

@@ -21,7 +21,7 @@ mod words;
 use oxc_syntax::node::NodeId;
 
 pub use self::words::may_have_symbols;
-pub(crate) use self::{hint::Hint, holds::Holds, words::has};
+pub(crate) use self::{hint::Hint, holds::Holds};
 use self::{
     holds::{Set, Sets, Step},
     spread::Spread,
@@ -45,8 +45,7 @@ impl Reach {
         if is_declaration && !evaluator.batch.is_some_and(|it| it.is_awaited) {
             let mut spread = Spread::new(lowerer);
             spread.add_constructor();
-            spread.finish();
-            return spread.reach;
+            return spread.into_reach();
         }
         let mut spread = Spread::from_sources(lowerer);
         // Before any import is followed, since that may lead back here.
@@ -57,8 +56,7 @@ impl Reach {
         if !is_declaration {
             spread.add_imports(evaluator);
         }
-        spread.finish();
-        spread.reach
+        spread.into_reach()
     }
 
     #[inline]

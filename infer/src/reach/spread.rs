@@ -41,11 +41,17 @@ impl<'s, 'a> Spread<'s, 'a> {
         while let Some((node, holds)) = self.pending.pop_front() {
             self.pass_on(node, holds);
         }
+    }
+
+    pub fn into_reach(mut self) -> Reach {
+        self.finish();
         self.reach.users.sort_unstable();
         self.reach.users.dedup();
+        self.reach
     }
 
     /// Gives what is new to the node.
+    #[inline]
     fn mark(&mut self, node: NodeId, holds: Holds) -> Holds {
         if holds.is_empty() {
             return holds;
@@ -61,7 +67,7 @@ impl<'s, 'a> Spread<'s, 'a> {
         if holds.is_empty() {
             return;
         }
-        let is_first = self.reach.holds(node).next().is_none();
+        let is_first = self.reach.by_node.get(node.index()).is_none_or(|&set| set == 0);
         let new = self.mark(node, holds);
         if !new.is_empty() {
             self.reach.users.extend(is_first.then(|| self.tree.nodes.parent_id(node)));

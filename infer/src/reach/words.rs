@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use memchr::memmem::{self, Finder};
+use memchr::memmem::Finder;
 use oxc_ast::ast::{Comment, Program};
 
 static SYMBOL: LazyLock<Finder<'_>> = LazyLock::new(|| Finder::new("ymbol"));
@@ -11,9 +11,7 @@ static LOWER_CASE: LazyLock<Finder<'_>> = LazyLock::new(|| Finder::new("symbol")
 static TYPEOF: LazyLock<Finder<'_>> = LazyLock::new(|| Finder::new("typeof "));
 static OTHERS: LazyLock<[Finder<'_>; 2]> = LazyLock::new(|| ["ownKeys", "keyof any"].map(Finder::new));
 
-pub(crate) fn has(text: &str, word: &str) -> bool {
-    memmem::find(text.as_bytes(), word.as_bytes()).is_some()
-}
+static WAYS_IN: LazyLock<[Finder<'_>; 3]> = LazyLock::new(|| ["import", "require", "Proxy"].map(Finder::new));
 
 /// Whether the text has any of the words by which symbols come in.
 pub(super) fn mentions_symbols(text: &str) -> bool {
@@ -22,7 +20,7 @@ pub(super) fn mentions_symbols(text: &str) -> bool {
 
 /// Whether a symbol can come into the file, by an import or otherwise.
 pub fn may_have_symbols(text: &str) -> bool {
-    has(text, "import") || has(text, "require") || mentions_symbols(text) || has(text, "Proxy")
+    WAYS_IN.iter().any(|word| word.find(text.as_bytes()).is_some()) || mentions_symbols(text)
 }
 
 /// The JSDoc comments whose types name a symbol or a `@typedef` with one in it, in source order.
@@ -35,5 +33,5 @@ pub(super) fn comments_with_symbol_types<'a>(program: &'a Program<'a>, counts_ty
     let has_symbol_type =
         |text: &str| has_word(text) && text.split('{').skip(1).filter_map(|it| it.split('}').next()).any(has_word);
     let typed: Vec<_> = documentation.clone().filter(|it| has_symbol_type(text(it))).collect();
-    if typed.iter().any(|it| has(text(it), "@typedef")) { documentation.collect() } else { typed }
+    if typed.iter().any(|it| text(it).contains("@typedef")) { documentation.collect() } else { typed }
 }

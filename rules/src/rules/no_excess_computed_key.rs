@@ -47,10 +47,11 @@ impl Rule for NoExcessComputedKey {
 
 fn check(literal: &ObjectExpression<'_>, cx: &Context<'_>) {
     let computed = literal.properties.iter().filter_map(ObjectPropertyKind::as_property).filter(|it| it.computed);
-    let Some(shapes) = declared_shapes(literal, cx) else { return };
+    let keys = computed.map(|it| (it, cx.infer.property_key(&it.key)));
+    let mut known = keys.filter(|(_, key)| !key.has_unknown()).peekable();
+    let Some(shapes) = known.peek().and_then(|_| declared_shapes(literal, cx)) else { return };
     let names_all_required = std::cell::LazyCell::new(|| names_all_required(literal, &shapes, cx));
-    for property in computed {
-        let key = cx.infer.property_key(&property.key);
+    for (property, key) in known {
         let may_be_any_name = key.members().iter().any(|it| matches!(it, Value::String(None)));
         let is_excess = |it: &&Value| match it {
             Value::String(None) => key.members().len() == 1 && *names_all_required,
@@ -60,7 +61,7 @@ fn check(literal: &ObjectExpression<'_>, cx: &Context<'_>) {
             Value::String(_) | Value::Number(_) | Value::Symbol(_) => !shapes.iter().any(|shape| shape.accepts(it)),
             _ => false,
         };
-        if let Some(excess) = key.members().iter().find(is_excess).filter(|_| !key.has_unknown()) {
+        if let Some(excess) = key.members().iter().find(is_excess) {
             report(property.key.span(), &key, excess, &shapes, cx);
         }
     }

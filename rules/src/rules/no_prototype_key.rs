@@ -45,7 +45,10 @@ impl Rule for NoPrototypeKey {
 
     fn key<'a>(&self, key: &KeyUse<'a>, cx: &Context<'a>) {
         let AstKind::ComputedMemberExpression(member) = key.holder else { return };
-        let Some(label) = (key.operation != Operation::Write).then(|| danger(member, cx)).flatten() else { return };
+        let is_known = key.value.key().is_some();
+        let Some(label) = (key.operation != Operation::Write && !is_known).then(|| danger(member, cx)).flatten() else {
+            return;
+        };
         let Some(source) = source(key.expression, MAX_STEPS, cx) else { return };
         let value = cx.value(key.expression);
         let may_be_any_name = value.members().iter().any(|it| matches!(it, Value::Unknown | Value::String(None)));
@@ -91,22 +94,15 @@ fn danger<'a>(member: &ComputedMemberExpression<'a>, cx: &Context<'a>) -> Option
             (is_step && tree.ancestors(node).any(|(kind, _)| is_loop(kind)) && is_written())
                 .then_some("then the walk enters a prototype")
         }
-        AstKind::CallExpression(call)
-            if holder().is_some_and(|it| matches!(tree.declaration(it), AstKind::FormalParameter(_)))
-                && is_written() =>
-        {
-            let callee = cx.value(&call.callee);
-            let function = tree.ancestors(node).find(|(kind, _)| Some(kind.span()) == cx.local(callee.site()))?.0;
-            let parameters = function
-                .as_function()
-                .map(|it| &it.params)
-                .or_else(|| Some(&function.as_arrow_function_expression()?.params))?;
-            let parameter = parameters
-                .items
-                .get(argument_index(&call.arguments, tree.span(node))?)?
-                .pattern
-                .get_binding_identifier()?;
-            (holder() == Some(cx.tree.declared(parameter))).then_some("then the recursion enters a prototype")
+        AstKind::CallExpression(call) => {
+            let parameter =
+                tree.declaration(holder()?).as_formal_parameter().filter(|it| it.pattern.is_binding_identifier())?;
+            let list = tree.parent(parameter.node_id()).as_formal_parameters()?;
+            let is_recursive = list.items.get(argument_index(&call.arguments, tree.span(node))?)?.span
+                == parameter.span
+                && is_written()
+                && cx.local(cx.value(&call.callee).site()) == Some(tree.parent(list.node_id()).span());
+            is_recursive.then_some("then the recursion enters a prototype")
         }
         // path.reduce((object, key) => (object[key] ??= {}), root)
         AstKind::ArrowFunctionExpression(_) | AstKind::ReturnStatement(_) => {

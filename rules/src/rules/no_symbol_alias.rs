@@ -46,16 +46,13 @@ impl Rule for NoSymbolAlias {
                 Some(widening) if widening.cause.is_alias() && is_constant(key, cx) => {
                     report_widened(key, symbol, widening, cx)
                 }
-                _ if cx.tree.is_typescript()
-                    || symbol.is_well_known()
-                    || !symbol.has_identity()
-                    || !is_constant(key, cx) => {}
-                _ => {
-                    let first = *first_uses.entry((symbol, &symbol.site)).or_insert(key);
-                    if cx.tree.last_name(first.expression) != cx.tree.last_name(key.expression) {
-                        report_two_names([first, key], symbol, cx);
-                    }
-                }
+                _ if cx.tree.is_typescript() || symbol.is_well_known() || !symbol.has_identity() => {}
+                _ => match first_uses.get(&(symbol, &symbol.site)) {
+                    Some(first) if cx.tree.last_name(first.expression) == cx.tree.last_name(key.expression) => {}
+                    _ if !is_constant(key, cx) => {}
+                    Some(first) => report_two_names([first, key], symbol, cx),
+                    None => _ = first_uses.insert((symbol, &symbol.site), key),
+                },
             }
         }
     }

@@ -25,15 +25,17 @@ pub(super) struct Declaration {
 
 impl Declaration {
     /// `None` for a name that declares nothing.
+    #[inline]
     pub fn of(nodes: &Nodes<'_>, name: NodeId) -> Option<Self> {
         let may_be_enum_member =
             nodes.program.source_type.is_typescript() && !nodes.is(name, AstType::IdentifierReference);
         let is_enum_member = || {
             may_be_enum_member && nodes.is(nodes.parent_id(name), AstType::TSEnumMember) && nodes.is_first_child(name)
         };
-        if !nodes.is(name, AstType::BindingIdentifier) && !is_enum_member() {
-            return None;
-        }
+        if nodes.is(name, AstType::BindingIdentifier) || is_enum_member() { Self::of_name(nodes, name) } else { None }
+    }
+
+    fn of_name(nodes: &Nodes<'_>, name: NodeId) -> Option<Self> {
         let node = nodes.ancestor_ids(name).find(|&it| !is_pattern(nodes.kind(it)))?;
         let parent = nodes.parent_id(node);
         let in_block = |flags| (flags, Scope::of_block(nodes, node));

@@ -16,7 +16,7 @@ use oxc_ast::{AstKind, AstType, ast::*};
 use oxc_ast_visit::Visit;
 use oxc_syntax::node::NodeId;
 
-use self::{names::Names, variables::Variables};
+use self::{names::Names, nodes::NodeList, variables::Variables};
 pub use self::{nodes::Nodes, reference::Reference};
 
 pub struct Model<'a> {
@@ -29,14 +29,15 @@ pub struct Model<'a> {
 impl<'a> Model<'a> {
     /// `tokens` sizes the tables.
     pub(crate) fn new(program: &'a Program<'a>, tokens: usize) -> Self {
-        let mut walk = Walk {
-            nodes: Nodes::new(program, tokens),
-            names: Names::new(program.source_text, tokens),
-            keyed: Vec::new(),
-            open: NodeId::ROOT,
-        };
+        let mut walk =
+            Walk { nodes: NodeList::new(tokens), names: Names::new(program.source_text, tokens), keyed: Vec::new() };
         walk.visit_program(program);
-        Self { nodes: walk.nodes, names: walk.names, keyed: walk.keyed, variables: RefCell::default() }
+        Self {
+            nodes: Nodes::new(program, walk.nodes),
+            names: walk.names,
+            keyed: walk.keyed,
+            variables: RefCell::default(),
+        }
     }
 
     /// The identifiers and strings that spell `name`, last first.
@@ -91,29 +92,48 @@ pub fn is_keyed(kind: AstKind<'_>) -> bool {
     }
 }
 
+/// The commonest of the nodes that never have children.
+#[inline(always)]
+fn is_leaf(kind: AstKind<'_>) -> bool {
+    matches!(
+        kind,
+        AstKind::BindingIdentifier(_)
+            | AstKind::BooleanLiteral(_)
+            | AstKind::IdentifierName(_)
+            | AstKind::IdentifierReference(_)
+            | AstKind::NullLiteral(_)
+            | AstKind::NumericLiteral(_)
+            | AstKind::StringLiteral(_)
+            | AstKind::ThisExpression(_)
+    )
+}
+
 struct Walk<'a> {
-    nodes: Nodes<'a>,
+    nodes: NodeList<'a>,
     names: Names<'a>,
     keyed: Vec<NodeId>,
-    /// The innermost node that has been entered and not left.
-    open: NodeId,
 }
 
 // Inlining leaves only the code for the one kind of node at each place.
 impl<'a> Visit<'a> for Walk<'a> {
     #[inline(always)]
     fn enter_node(&mut self, kind: AstKind<'a>) {
-        self.open = self.nodes.open(kind, self.open);
+        let node = self.nodes.add(kind);
+        if !is_leaf(kind) {
+            self.nodes.open(node);
+        }
         if let Some(name) = spelling(kind) {
-            self.names.add(name, self.open);
+            self.names.add(name, node);
         }
         if is_keyed(kind) {
-            self.keyed.push(self.open);
+            self.keyed.push(node);
         }
     }
 
     #[inline(always)]
-    fn leave_node(&mut self, _: AstKind<'a>) {
-        self.open = self.nodes.close(self.open);
+    fn leave_node(&mut self, kind: AstKind<'a>) {
+        if !is_leaf(kind) {
+            self.nodes.close();
+        }
     }
 }

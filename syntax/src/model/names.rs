@@ -28,10 +28,22 @@ fn mix(state: u64, chunk: u128) -> u64 {
     product as u64 ^ (product >> 64) as u64
 }
 
-#[inline]
+/// For each length of a short name, the bits of a chunk that it takes.
+static MASKS: [u128; CHUNK] = {
+    let (mut masks, mut length) = ([0; CHUNK], 0);
+    while length < CHUNK {
+        masks[length] = (1 << (8 * length)) - 1;
+        length += 1;
+    }
+    masks
+};
+
+#[inline(never)]
 fn hash(name: &[u8]) -> u64 {
     let Some(last) = name.last_chunk::<CHUNK>() else {
-        return mix(name.len() as u64, name.iter().rev().fold(0, |chunk, &byte| chunk << 8 | u128::from(byte)));
+        let mut chunk = [0; CHUNK];
+        chunk[..name.len()].copy_from_slice(name);
+        return mix(name.len() as u64, u128::from_le_bytes(chunk));
     };
     let chunks = name.as_chunks::<CHUNK>().0.iter().chain([last]);
     chunks.fold(name.len() as u64, |state, chunk| mix(state, u128::from_le_bytes(*chunk)))
@@ -39,20 +51,16 @@ fn hash(name: &[u8]) -> u64 {
 
 impl<'a> Names<'a> {
     pub fn new(text: &'a str, tokens: usize) -> Self {
-        let latest = vec![NONE; (tokens / 16).next_power_of_two()];
+        let latest = vec![NONE; (tokens / 8).next_power_of_two()];
         Self { text: text.as_bytes(), latest, entries: Vec::with_capacity(tokens / 3) }
     }
 
-    /// The same as [`hash`]. Most names are short slices of the text, where reading past them saves a branch on their length.
+    /// The [`hash`] of a short slice of the text, as most names are. Reading past it saves a branch on its length.
     #[inline(always)]
-    fn hash(&self, name: &str) -> u64 {
+    fn quick_hash(&self, name: &str) -> Option<u64> {
         let offset = name.as_ptr().addr().wrapping_sub(self.text.as_ptr().addr());
-        match self.text.get(offset..).and_then(<[u8]>::first_chunk::<CHUNK>) {
-            Some(chunk) if name.len() < CHUNK => {
-                mix(name.len() as u64, u128::from_le_bytes(*chunk) & ((1 << (8 * name.len())) - 1))
-            }
-            _ => hash(name.as_bytes()),
-        }
+        let (mask, chunk) = (MASKS.get(name.len())?, self.text.get(offset..)?.first_chunk::<CHUNK>()?);
+        Some(mix(name.len() as u64, u128::from_le_bytes(*chunk) & mask))
     }
 
     #[inline(always)]
@@ -60,17 +68,32 @@ impl<'a> Names<'a> {
         (hash >> 20) as usize & (self.latest.len() - 1)
     }
 
+    /// The usual way through makes no call, and so saves no registers.
+    #[inline(never)]
     pub fn add(&mut self, name: &str, node: NodeId) {
-        let hash = self.hash(name);
-        let bucket = self.bucket(hash);
-        let previous = std::mem::replace(&mut self.latest[bucket], self.entries.len() as u32);
-        self.entries.push(Entry { hash, node, previous });
+        match self.quick_hash(name) {
+            Some(hash) if self.entries.len() < self.entries.capacity() => self.insert(hash, node),
+            _ => self.add_slowly(name, node),
+        }
+    }
+
+    #[inline(never)]
+    fn add_slowly(&mut self, name: &str, node: NodeId) {
+        self.insert(hash(name.as_bytes()), node);
+    }
+
+    #[inline(always)]
+    fn insert(&mut self, hash: u64, node: NodeId) {
+        let (bucket, position) = (self.bucket(hash), self.entries.len() as u32);
+        let latest = &mut self.latest[bucket];
+        self.entries.push(Entry { hash, node, previous: *latest });
+        *latest = position;
     }
 
     /// Last first.
     #[inline]
     pub fn find(&self, name: &str) -> impl Iterator<Item = NodeId> + use<'_, 'a> {
-        let hash = self.hash(name);
+        let hash = self.quick_hash(name).unwrap_or_else(|| hash(name.as_bytes()));
         let mut next = self.latest[self.bucket(hash)];
         std::iter::from_fn(move || {
             loop {

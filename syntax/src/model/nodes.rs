@@ -21,32 +21,47 @@ struct Node<'a> {
     end: u32,
 }
 
-impl<'a> Nodes<'a> {
-    pub(super) fn new(program: &'a Program<'a>, tokens: usize) -> Self {
+/// The nodes that a walk has come to.
+pub(super) struct NodeList<'a> {
+    nodes: Vec<Node<'a>>,
+    /// The innermost node that has been opened and not closed.
+    open: NodeId,
+}
+
+impl<'a> NodeList<'a> {
+    pub fn new(tokens: usize) -> Self {
         // Published code has up to 0.8 nodes for each token.
-        let room = tokens - tokens / 5;
-        Self { program, nodes: Vec::with_capacity(room), types: Vec::with_capacity(room), has_decorators: false }
+        Self { nodes: Vec::with_capacity(tokens - tokens / 5), open: NodeId::ROOT }
     }
 
+    /// Adds a node that has no children.
     #[inline(always)]
-    pub(super) fn open(&mut self, kind: AstKind<'a>, parent: NodeId) -> NodeId {
+    pub fn add(&mut self, kind: AstKind<'a>) -> NodeId {
         let id = NodeId::from_usize(self.nodes.len());
         kind.set_node_id(id);
-        self.nodes.push(Node { kind, parent, end: 0 });
-        self.types.push(kind.ty() as u8);
-        if let AstKind::Decorator(_) = kind {
-            self.has_decorators = true;
-        }
+        self.nodes.push(Node { kind, parent: self.open, end: id.index() as u32 + 1 });
         id
     }
 
-    /// Gives the parent.
+    /// Makes the latest node the parent of those that follow.
     #[inline(always)]
-    pub(super) fn close(&mut self, id: NodeId) -> NodeId {
+    pub fn open(&mut self, latest: NodeId) {
+        self.open = latest;
+    }
+
+    #[inline(always)]
+    pub fn close(&mut self) {
         let end = self.nodes.len() as u32;
-        let node = &mut self.nodes[id.index()];
-        node.end = end;
-        node.parent
+        let node = &mut self.nodes[self.open.index()];
+        (node.end, self.open) = (end, node.parent);
+    }
+}
+
+impl<'a> Nodes<'a> {
+    pub(super) fn new(program: &'a Program<'a>, NodeList { nodes, .. }: NodeList<'a>) -> Self {
+        let types: Vec<_> = nodes.iter().map(|it| it.kind.ty() as u8).collect();
+        let has_decorators = memchr::memchr(AstType::Decorator as u8, &types).is_some();
+        Self { program, nodes, types, has_decorators }
     }
 
     #[inline]
@@ -77,8 +92,11 @@ impl<'a> Nodes<'a> {
 
     /// Nearest first, up to the program.
     #[inline]
-    pub fn ancestor_ids(&self, node: NodeId) -> impl Iterator<Item = NodeId> + Clone {
-        std::iter::successors(Some(node), |&it| (it != NodeId::ROOT).then(|| self.parent_id(it))).skip(1)
+    pub fn ancestor_ids(&self, mut node: NodeId) -> impl Iterator<Item = NodeId> + Clone {
+        std::iter::from_fn(move || {
+            node = (node != NodeId::ROOT).then(|| self.parent_id(node))?;
+            Some(node)
+        })
     }
 
     #[inline]

@@ -1,6 +1,6 @@
 //! What a use of a name does, and which declarations it can mean.
 
-use oxc_ast::{AstKind, ast::*};
+use oxc_ast::{AstKind, AstType, ast::*};
 use oxc_syntax::{node::NodeId, symbol::SymbolFlags};
 
 use super::Nodes;
@@ -34,7 +34,16 @@ pub(super) enum Role {
 }
 
 impl Role {
-    pub fn of(nodes: &Nodes<'_>, mut node: NodeId) -> Self {
+    #[inline]
+    pub fn of(nodes: &Nodes<'_>, node: NodeId) -> Self {
+        match nodes.parent_kind(node).ty() {
+            AstType::BinaryExpression | AstType::CallExpression | AstType::ComputedMemberExpression => Self::Read,
+            AstType::StaticMemberExpression if !nodes.program.source_type.is_typescript() => Self::Read,
+            _ => Self::of_any(nodes, node),
+        }
+    }
+
+    fn of_any(nodes: &Nodes<'_>, mut node: NodeId) -> Self {
         if nodes.program.source_type.is_typescript()
             && let Some(role) = Self::in_types(nodes, node)
         {
@@ -69,8 +78,10 @@ impl Role {
     }
 
     fn in_types(nodes: &Nodes<'_>, name: NodeId) -> Option<Self> {
-        let is_path = |it| matches!(nodes.kind(it), AstKind::TSQualifiedName(_) | AstKind::StaticMemberExpression(_));
-        let path = nodes.ancestor_ids(name).take_while(|&it| is_path(it)).last().unwrap_or(name);
+        let mut path = name;
+        while let AstKind::TSQualifiedName(_) | AstKind::StaticMemberExpression(_) = nodes.parent_kind(path) {
+            path = nodes.parent_id(path);
+        }
         let is_whole = path == name;
         let is_erased =
             |key: &PropertyKey<'_>, is_marked| key.node_id() == path && (is_marked || nodes.is_ambient(path));

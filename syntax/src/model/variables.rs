@@ -58,18 +58,30 @@ impl Variables {
     fn resolve(&mut self, nodes: &Nodes<'_>) -> Name {
         if self.meanings.is_empty() {
             self.meanings = vec![UNRESOLVED; nodes.count()];
+            // Room for what most files need, which saves growing each list several times.
+            self.names.reserve(14);
+            self.variables.reserve(32);
+            self.declarations.reserve(32);
+            self.references.reserve(128);
+            self.uses.reserve(64);
         }
         let variables = self.declare(nodes);
         let mut uses = std::mem::take(&mut self.uses);
+        let mut begun = variables.start;
         for &node in self.spellings.iter().rev().filter(|&&it| nodes.is(it, AstType::IdentifierReference)) {
+            while begun < variables.end && self.variables[begun].scope.extent.start <= node.index() {
+                begun += 1;
+            }
             let role = Role::of(nodes, node);
             let found = self
-                .visible(variables.clone(), node)
+                .visible_of_begun(variables.start..begun, node)
                 .find(|&at| role.can_mean(self.variables[at].flags) && !self.is_hidden_from_decorator(at, node, nodes));
             let meaning = found.map_or(GLOBAL, |at| at as u32 + FIRST_VARIABLE);
             uses.push((meaning, role.at(node, found.map(|at| self.variables[at].flags))));
         }
-        uses.sort_by_key(|&(meaning, _)| meaning);
+        if !uses.is_sorted_by_key(|&(meaning, _)| meaning) {
+            uses.sort_by_key(|&(meaning, _)| meaning);
+        }
         let mut global_references = 0..0;
         for group in uses.chunk_by(|a, b| a.0 == b.0) {
             let references = self.references.len()..self.references.len() + group.len();
@@ -107,7 +119,7 @@ impl Variables {
         self.variables[first_variable..].sort_by_key(|it| (it.scope.extent.start, Reverse(it.scope.extent.end)));
         for at in first_variable..self.variables.len() {
             let start = NodeId::from_usize(self.variables[at].scope.extent.start);
-            let outer = self.visible(first_variable..at, start).next();
+            let outer = self.visible_of_begun(first_variable..at, start).next();
             self.variables[at].outer = outer;
             for declaration in &self.declarations[self.variables[at].declarations.clone()] {
                 self.meanings[declaration.name.index()] = at as u32 + FIRST_VARIABLE;
@@ -119,8 +131,13 @@ impl Variables {
     /// Those of one name's variables that are in scope at `node`, innermost first.
     fn visible(&self, variables: Range<usize>, node: NodeId) -> impl Iterator<Item = usize> {
         let begun = self.variables[variables.clone()].partition_point(|it| it.scope.extent.start <= node.index());
-        let last = begun.checked_sub(1).map(|nth| variables.start + nth);
-        let outwards = std::iter::successors(last, |&at| self.variables[at].outer);
+        self.visible_of_begun(variables.start..variables.start + begun, node)
+    }
+
+    /// The same, given those whose scope starts no later than `node`.
+    #[inline]
+    fn visible_of_begun(&self, mut begun: Range<usize>, node: NodeId) -> impl Iterator<Item = usize> {
+        let outwards = std::iter::successors(begun.next_back(), |&at| self.variables[at].outer);
         outwards.filter(move |&at| node.index() < self.variables[at].scope.extent.end)
     }
 
@@ -162,7 +179,9 @@ impl<'a> Model<'a> {
             return known.clone();
         }
         variables.spellings.clear();
-        variables.spellings.extend(std::iter::once(last).chain(spellings));
+        variables.spellings.reserve(64);
+        variables.spellings.push(last);
+        spellings.for_each(|it| variables.spellings.push(it));
         let resolved = variables.resolve(&self.nodes);
         variables.names.insert(last, resolved.clone());
         resolved
