@@ -10,7 +10,7 @@ use std::{
 
 use oxc_ast::ast::Program;
 use oxc_span::SourceType;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use symlint_syntax::Script;
 
 use crate::{
@@ -34,10 +34,15 @@ pub struct Batch<'a> {
     pub lint_ahead: &'a dyn Fn(&Path),
     /// Whether a path is a regular file of the run.
     pub has_file: &'a dyn Fn(&Path) -> bool,
+    /// Present when some threads have no file to lint.
+    pub share_out: Option<ShareOut>,
     /// An importer is waiting for this file's hint.
     pub is_awaited: bool,
     pub may_be_link: bool,
 }
+
+/// Does a job for each number below a count, on several threads.
+pub type ShareOut = fn(usize, &(dyn Fn(usize) + Sync));
 
 /// What is known about imported files, shared between threads. Every path is absolute.
 #[derive(Default)]
@@ -146,6 +151,21 @@ impl Project {
             (batch.lint_ahead)(path);
         }
         self.cached(path, |state| &mut state.hints, MAX_IMPORTED_BYTES, |text| Hint::of_text(path, text))
+    }
+
+    /// Has idle threads make the hints that are about to be asked for.
+    pub(crate) fn prepare_hints<'s>(
+        &self,
+        importer: &Path,
+        imports: impl Iterator<Item = (&'s str, Loader)>,
+        batch: Option<Batch<'_>>,
+    ) {
+        let Some(share_out) = batch.and_then(|it| it.share_out) else { return };
+        let imports = Vec::from_iter(imports.collect::<FxHashSet<_>>());
+        share_out(imports.len(), &|at| {
+            let (specifier, loader) = imports[at];
+            self.resolve(importer, specifier, loader, None).and_then(|path| self.hint(&path, None));
+        });
     }
 
     /// Takes the hint of a file that a batch is linting.

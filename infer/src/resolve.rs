@@ -23,7 +23,7 @@ pub(crate) enum Loader {
 pub(crate) struct Resolvers {
     resolvers: [[ResolverGeneric<Decoded>; 2]; 2],
     relative: [[Mutex<Resolved>; 2]; 2],
-    real_folders: Mutex<FxHashMap<OsString, PathBuf>>,
+    real_folders: Mutex<FxHashMap<OsString, Arc<Path>>>,
 }
 
 /// What relative specifiers resolve to, by the path that they spell. Many files import the same ones.
@@ -84,17 +84,19 @@ impl Resolvers {
             .then(|| self.real_path(file.as_ref(), false))
     }
 
-    /// Where a file really is, without a system call if it is no link and its folder is known.
+    /// Where a file or folder really is, without a system call if it is no link and its folder is known.
     pub fn real_path(&self, file: &Path, may_be_link: bool) -> Arc<Path> {
         let in_real_folder = || {
             let (folder, name) = file.parent().zip(file.file_name())?;
-            let mut folders = lock(&self.real_folders);
-            if !folders.contains_key(folder.as_os_str()) {
-                folders.insert(folder.into(), dunce::canonicalize(folder).ok()?);
-            }
-            Some(folders[folder.as_os_str()].join(name))
+            let known = lock(&self.real_folders).get(folder.as_os_str()).map(|it| it.join(name));
+            known.or_else(|| {
+                let real = self.real_path(folder, true);
+                lock(&self.real_folders).insert(folder.into(), real.clone());
+                Some(real.join(name))
+            })
         };
-        let real = if may_be_link && file.is_symlink() { dunce::canonicalize(file).ok() } else { in_real_folder() };
+        let is_link = may_be_link && file.is_symlink();
+        let real = (!is_link).then(in_real_folder).flatten().or_else(|| dunce::canonicalize(file).ok());
         real.map_or_else(|| file.into(), Arc::from)
     }
 

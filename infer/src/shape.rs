@@ -110,8 +110,9 @@ impl Evaluator<'_> {
             let mut listing = Listing::default();
             self.gather(object, &mut listing);
             let listing = Arc::new(listing);
-            // Another question may get further with an open one, and an intersection's members would keep it alive.
-            if !listing.open && kind != TableKind::Intersection {
+            // Another question may get further with bases, and an intersection's members would keep it alive.
+            let is_final = !listing.open || (table.bases.is_empty() && !listing.members.is_empty());
+            if is_final && kind != TableKind::Intersection {
                 table.listing.get_or_init(|| listing.clone());
             }
             listing

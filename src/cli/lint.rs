@@ -30,6 +30,8 @@ use crate::{
 };
 
 const MAX_THREADS: usize = 256;
+/// Even one file keeps this many threads busy with its imports.
+const THREADS_FOR_IMPORTS: usize = 4;
 /// A notice names this many files and counts the rest.
 const NAMED_IN_NOTICE: usize = 10;
 
@@ -203,8 +205,12 @@ fn read_input() -> Result<Vec<u8>, String> {
 }
 
 fn thread_pool(wanted: Option<usize>, roots: &[Root]) -> Result<ThreadPool, String> {
-    let useful = if roots.iter().any(|root| root.is_folder) { MAX_THREADS } else { roots.len().clamp(1, MAX_THREADS) };
-    let cores = || if useful == 1 { 1 } else { thread::available_parallelism().map_or(1, NonZero::get) };
+    let useful = if roots.iter().any(|root| root.is_folder) {
+        MAX_THREADS
+    } else {
+        roots.len().clamp(THREADS_FOR_IMPORTS, MAX_THREADS)
+    };
+    let cores = || thread::available_parallelism().map_or(1, NonZero::get);
     let count = wanted.filter(|&count| count > 0).unwrap_or_else(cores).min(useful);
     let pool = ThreadPoolBuilder::new().num_threads(count).stack_size(THREAD_STACK_BYTES).build();
     pool.map_err(|cause| format!("{} cannot be started: {cause}", counted(count, "thread")))

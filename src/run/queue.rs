@@ -68,9 +68,14 @@ impl<F: Fn(&Target, Result<SourceText, ReadError>, Batch<'_>) -> Outcome> Queue<
         let batch = Batch {
             lint_ahead: &lint_ahead,
             has_file: &has_file,
+            share_out: (self.files.len() < rayon::current_num_threads()).then_some(share_out),
             is_awaited: waiting_bytes > 0,
             may_be_link: file.may_be_link,
         };
         slot.outcome.get_or_init(|| (self.check)(file, source, batch));
     }
+}
+
+fn share_out(count: usize, job: &(dyn Fn(usize) + Sync)) {
+    (0..count).into_par_iter().with_max_len(1).for_each(job);
 }

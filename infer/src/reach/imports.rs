@@ -51,6 +51,11 @@ impl<'a> Spread<'_, 'a> {
         let (tree, project, batch) = (self.tree, evaluator.project, evaluator.batch);
         let (relayed, opened) = Default::default();
         let mut importer = Importer { spread: self, project, batch, relayed, opened, modules_left: 0 };
+        project.prepare_hints(
+            evaluator.own_path(),
+            tree.imports().map(|(_, specifier, loader)| (specifier, loader)),
+            batch,
+        );
         for (node, specifier, loader) in tree.imports() {
             let Some(module) = importer.open(evaluator.own_path(), specifier, loader) else { continue };
             let whole = importer.whole(module);
@@ -74,6 +79,8 @@ impl<'a> Importer<'_, '_, 'a> {
         let hint = self.project.hint(&path, self.batch)?;
         if self.opened.insert(Arc::as_ptr(&hint), hint.clone()).is_none() {
             hint.members.iter().for_each(|(name, holds)| self.spread.add_reads(name, *holds));
+            let stars = hint.relays.stars.iter().take(MAX_MODULES);
+            self.project.prepare_hints(&path, stars.map(|it| (&**it, loader)), self.batch);
         }
         Some(Module { path, hint, loader })
     }

@@ -104,8 +104,13 @@ fn check<'a>(key: &KeyUse<'a>, has_brackets: bool, cx: &Context<'a>) {
     else {
         return;
     };
-    let is_real =
-        |other: &KeyUse<'_>| other.value.members().iter().any(|it| it.as_symbol().is_some() && it.to_string() == real);
+    let is_real = |other: &KeyUse<'_>| {
+        other.value.members().iter().filter_map(Value::as_symbol).any(|it| match &it.kind {
+            SymbolKind::WellKnown(name) => real.strip_prefix("Symbol.") == Some(name),
+            SymbolKind::Registered(Some(name)) => real.split('"').nth(1) == Some(name),
+            _ => false,
+        })
+    };
     let container = cx.tree.parent(key.holder.node_id()).span();
     let is_beside_real = match key.operation {
         Operation::Entry | Operation::ClassMember | Operation::TypeMember => {
