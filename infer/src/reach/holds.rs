@@ -102,6 +102,11 @@ impl Holds {
         Self(path << STEP_BITS | step.0 | self.0 & BORROWED).when(fits)
     }
 
+    /// What a value holds that has this where `way` has its end.
+    pub fn at_end_of(self, way: Self) -> Self {
+        way.first().map_or(self, |step| self.at_end_of(way.rest()).behind(step))
+    }
+
     fn steps(self) -> u32 {
         self.owned().0.checked_ilog2().map_or(0, |bits| bits / STEP_BITS)
     }

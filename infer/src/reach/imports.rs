@@ -7,7 +7,7 @@ use oxc_span::GetSpan;
 use oxc_syntax::node::NodeId;
 use rustc_hash::FxHashMap;
 
-use super::{Hint, Holds, Spread};
+use super::{Hint, Holds, Spread, relays::Relay};
 use crate::{
     eval::Evaluator,
     lower::is_module_helper,
@@ -106,19 +106,19 @@ impl<'a> Importer<'_, '_, 'a> {
     fn export(&mut self, module: &Module, name: &str) -> Imported {
         let hint = &*module.hint;
         let mut found = Imported { holds: hint.exports.get(name).cloned().unwrap_or_default(), module: None };
-        for relay in hint.relays.named.get(name).into_iter().flatten().take(MAX_MODULES) {
+        let model = self.spread.tree.model;
+        // Most types have fields of imported types, and a file that never names one cannot read it.
+        let is_read = |it: &&Relay| it.field.as_ref().is_none_or(|name| model.spellings(name).next().is_some());
+        for relay in hint.relays.named.get(name).into_iter().flatten().filter(is_read).take(MAX_MODULES) {
             let Some(source) = self.follow(module, &relay.specifier) else { continue };
             let holds = source.hint.exports.get("default").cloned().unwrap_or_default();
             let source = Imported { holds, module: Some(source) };
             let value = relay.path.iter().flatten().fold(source, |owner, name| self.search(&owner, name));
-            found.holds.extend(
-                value
-                    .holds
-                    .into_iter()
-                    .map(|it| if relay.is_called { it.result() } else { it })
-                    .filter(|it| !it.is_empty()),
-            );
-            found.module = value.module.filter(|_| !relay.is_called);
+            let is_itself = relay.way == Holds::SYMBOL && !relay.is_called;
+            let inside = value.module.iter().filter(|_| !is_itself).flat_map(|it| &it.hint.all_exports);
+            let holds = value.holds.iter().chain(inside).map(|&it| if relay.is_called { it.result() } else { it });
+            found.holds.extend(holds.map(|it| it.at_end_of(relay.way)).filter(|it| !it.is_empty()));
+            found.module = value.module.filter(|_| is_itself).or(found.module);
         }
         let is_found = |it: &Imported| !it.holds.is_empty() || it.module.is_some();
         if is_found(&found) || hint.relays.stars.is_empty() || hint.relays.named.contains_key(name) {

@@ -17,6 +17,7 @@ mod steps;
 mod tested;
 mod types;
 mod words;
+mod wrapped;
 
 use oxc_syntax::node::NodeId;
 

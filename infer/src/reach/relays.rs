@@ -5,26 +5,42 @@
 use oxc_ast::ast::*;
 use rustc_hash::FxHashMap;
 
+use super::{Holds, wrapped::sole_result};
 use crate::{
     lower::is_module_helper,
     tree::{key_name, string_literal},
     value::Name,
 };
 
+/// What the relays of one module may take. Any number of exports can repeat one table or one long specifier.
+const MAX_BYTES: usize = 4 << 20;
+/// How many imports are kept for one variable.
+const MAX_WRAPPED: usize = 32;
+
 /// A module, or with `name` one of its exports.
 #[derive(Clone, Copy)]
-struct Origin<'a> {
+pub(super) struct Origin<'a> {
     specifier: &'a str,
     name: Option<&'a str>,
     /// A member of that export.
     member: Option<&'a str>,
     /// What it returns.
     is_called: bool,
+    pub place: Place<'a>,
+}
+
+/// Where an import is inside a value or a type of this module.
+#[derive(Clone, Copy)]
+pub(super) struct Place<'a> {
+    /// What that would hold if the import were a symbol.
+    pub way: Holds,
+    /// The member of a type by which it is read.
+    pub field: Option<&'a str>,
 }
 
 impl<'a> Origin<'a> {
     fn new(specifier: &'a str, name: Option<&'a str>) -> Self {
-        Self { specifier, name, member: None, is_called: false }
+        Self { specifier, name, member: None, is_called: false, place: Place { way: Holds::SYMBOL, field: None } }
     }
 
     fn at(self, key: &'a str) -> Option<Self> {
@@ -42,14 +58,18 @@ pub(super) struct Relay {
     /// The names that lead from that module to the value.
     pub path: [Option<Name>; 2],
     pub is_called: bool,
+    /// As in [`Place`].
+    pub way: Holds,
+    pub field: Option<Name>,
 }
 
 #[derive(Default)]
 pub(super) struct Relays {
-    /// A union type has one for each member that is imported.
+    /// A table or a type has one for each part that is imported.
     pub named: FxHashMap<Name, Vec<Relay>>,
     /// The modules whose exports are all passed on.
     pub stars: Vec<Name>,
+    bytes: usize,
 }
 
 impl Relays {
@@ -64,26 +84,40 @@ impl Relays {
         self.named.is_empty() && self.stars.is_empty()
     }
 
-    fn add(&mut self, name: &str, origin: Option<Origin<'_>>) {
-        if let Some(it) = origin {
+    fn add<'a>(&mut self, name: &str, origins: impl IntoIterator<Item = Origin<'a>>) {
+        for it in origins {
+            if !self.has_room_for(it) {
+                return;
+            }
             let relay = Relay {
                 specifier: it.specifier.into(),
                 path: [it.name, it.member].map(|it| it.map(Name::from)),
                 is_called: it.is_called,
+                way: it.place.way,
+                field: it.place.field.map(Name::from),
             };
             self.named.entry(name.into()).or_default().push(relay);
         }
     }
 
     fn add_all(&mut self, origin: Option<Origin<'_>>) {
-        self.stars.extend(origin.filter(|it| it.name.is_none() && !it.is_called).map(|it| it.specifier.into()));
+        let star = origin.filter(|&it| it.name.is_none() && !it.is_called && self.has_room_for(it));
+        self.stars.extend(star.map(|it| it.specifier.into()));
+    }
+
+    fn has_room_for(&mut self, origin: Origin<'_>) -> bool {
+        let names = [Some(origin.specifier), origin.name, origin.member, origin.place.field];
+        self.bytes += size_of::<Relay>() + names.into_iter().flatten().map(str::len).sum::<usize>();
+        self.bytes <= MAX_BYTES
     }
 }
 
 #[derive(Default)]
-struct Reader<'a> {
+pub(super) struct Reader<'a> {
     /// The top-level names that stand for something imported.
     locals: FxHashMap<&'a str, Origin<'a>>,
+    /// Those that have something imported inside.
+    pub wrappers: FxHashMap<&'a str, Vec<Origin<'a>>>,
     relays: Relays,
 }
 
@@ -111,14 +145,20 @@ impl<'a> Reader<'a> {
                     let annotated = || self.type_origin(&declarator.type_annotation.as_ref()?.type_annotation);
                     let origin = declarator.init.as_ref().and_then(|it| self.origin(it)).or_else(annotated);
                     self.bind(&declarator.id, origin);
+                    if let (None, Some(name), Some(init)) =
+                        (origin, declarator.id.get_binding_identifier(), &declarator.init)
+                    {
+                        let inside = if self.locals.is_empty() { Vec::new() } else { self.origins_in(init) };
+                        let kept = &inside[..inside.len().min(MAX_WRAPPED)];
+                        self.wrappers.extend((!kept.is_empty()).then(|| (name.name.as_str(), kept.to_vec())));
+                    }
                 }
             }
             Some(Declaration::TSTypeAliasDeclaration(it)) => {
-                let members = match &it.type_annotation {
-                    TSType::TSUnionType(union) => &union.types[..],
-                    single => std::slice::from_ref(single),
-                };
-                members.iter().for_each(|member| self.relays.add(&it.id.name, self.type_origin(member)));
+                self.relays.add(&it.id.name, self.origins_in_type(&it.type_annotation))
+            }
+            Some(Declaration::TSInterfaceDeclaration(it)) => {
+                self.relays.add(&it.id.name, self.origins_in_fields(&it.body.body))
             }
             _ => {}
         }
@@ -140,7 +180,7 @@ impl<'a> Reader<'a> {
         self.locals.get(name).copied()
     }
 
-    fn origin(&self, expression: &Expression<'a>) -> Option<Origin<'a>> {
+    pub fn origin(&self, expression: &Expression<'a>) -> Option<Origin<'a>> {
         match expression.get_inner_expression() {
             Expression::Identifier(it) => self.local(&it.name),
             Expression::StaticMemberExpression(it) => self.origin(&it.object)?.at(it.property.name.as_str()),
@@ -162,19 +202,12 @@ impl<'a> Reader<'a> {
     }
 
     /// A function that only returns an import may be a getter for it.
-    fn entry_origin(&self, value: &Expression<'a>) -> Option<Origin<'a>> {
-        let body = match value {
-            Expression::ArrowFunctionExpression(it) if let Some(result) = it.get_expression() => {
-                return self.origin(result);
-            }
-            Expression::FunctionExpression(it) => it.body.as_ref()?,
-            _ => return self.origin(value),
-        };
-        let [Statement::ReturnStatement(it)] = &body.statements[..] else { return None };
-        self.origin(it.argument.as_ref()?)
+    fn entry_origins(&self, value: &Expression<'a>) -> Vec<Origin<'a>> {
+        let got = sole_result(value).and_then(|it| self.origin(it));
+        got.into_iter().chain(self.origins_in(value)).collect()
     }
 
-    fn type_origin(&self, declared: &TSType<'a>) -> Option<Origin<'a>> {
+    pub fn type_origin(&self, declared: &TSType<'a>) -> Option<Origin<'a>> {
         match declared {
             TSType::TSTypeReference(it) => self.name_origin(&it.type_name),
             TSType::TSTypeQuery(it) => self.name_origin(it.expr_name.as_ts_type_name()?),
@@ -206,19 +239,24 @@ impl<'a> Reader<'a> {
                 }
             }
             Statement::ExportNamedDeclaration(it) => {
-                it.specifiers.iter().for_each(|it| self.relays.add(&it.exported.name(), self.local(&it.local.name())));
+                it.specifiers.iter().for_each(|it| self.export_local(&it.exported.name(), &it.local.name()));
             }
             Statement::ExportDeclaration(export) if let Declaration::VariableDeclaration(it) = &export.declaration => {
                 for name in it.declarations.iter().flat_map(|it| it.id.get_binding_identifiers()) {
-                    self.relays.add(&name.name, self.local(&name.name));
+                    self.export_local(&name.name, &name.name);
                 }
             }
-            Statement::ExportDefaultDeclaration(it) => {
-                self.relays.add("default", it.declaration.as_expression().and_then(|it| self.origin(it)));
+            Statement::ExportDefaultDeclaration(it) if let Some(value) = it.declaration.as_expression() => {
+                self.relays.add("default", self.origins_in(value));
             }
             Statement::ExpressionStatement(it) => self.export_commonjs(&it.expression),
             _ => {}
         }
+    }
+
+    fn export_local(&mut self, name: &str, local: &str) {
+        let inside = self.wrappers.get(local).into_iter().flatten().copied();
+        self.relays.add(name, self.local(local).into_iter().chain(inside));
     }
 
     fn export_commonjs(&mut self, expression: &Expression<'a>) {
@@ -229,7 +267,7 @@ impl<'a> Reader<'a> {
                     if is_exports(target.object())
                         && let Some(name) = target.static_property_name() =>
                 {
-                    self.relays.add(name, self.origin(&it.right));
+                    self.relays.add(name, self.origins_in(&it.right));
                 }
                 _ => self.export_commonjs(&it.right),
             },
@@ -244,7 +282,7 @@ impl<'a> Reader<'a> {
             // Object.defineProperty(exports, "name", { get: … })
             (_, [_, Argument::StringLiteral(name), Argument::ObjectExpression(descriptor)]) => {
                 let properties = descriptor.properties.iter().filter_map(ObjectPropertyKind::as_property);
-                properties.for_each(|it| self.relays.add(&name.value, self.entry_origin(&it.value)));
+                properties.for_each(|it| self.relays.add(&name.value, self.entry_origins(&it.value)));
             }
             // Babel's Object.keys(source).forEach(…)
             (Expression::StaticMemberExpression(each), _)
@@ -263,14 +301,16 @@ impl<'a> Reader<'a> {
     fn export_entries(&mut self, source: &Expression<'a>) {
         let Expression::ObjectExpression(literal) = source else {
             let origin = self.origin(source);
-            self.relays.add("default", origin.filter(|it| it.name.is_some()));
+            if origin.is_none_or(|it| it.name.is_some()) {
+                self.relays.add("default", self.origins_in(source));
+            }
             return self.relays.add_all(origin);
         };
         for property in &literal.properties {
             match property {
                 ObjectPropertyKind::SpreadProperty(it) => self.relays.add_all(self.origin(&it.argument)),
                 ObjectPropertyKind::ObjectProperty(it) if let Some(name) = key_name(&it.key) => {
-                    self.relays.add(name, self.entry_origin(&it.value));
+                    self.relays.add(name, self.entry_origins(&it.value));
                 }
                 ObjectPropertyKind::ObjectProperty(_) => {}
             }
