@@ -6,12 +6,13 @@ use std::{
 };
 
 use clap::{ArgGroup, CommandFactory, FromArgMatches, Parser};
+use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use symlint_rules::FixKind;
 
 use crate::{
     Severity,
     config::{Flags, Level, Selector},
-    paths,
+    paths, patterns,
     report::Format,
 };
 
@@ -113,16 +114,26 @@ impl Args {
         Ok(Self { levels: levels.into_iter().map(|(_, level)| level).collect(), ..args })
     }
 
-    pub fn config_flags(&self, working_directory: &Path) -> Flags {
-        Flags {
+    pub fn config_flags(&self, working_directory: &Path) -> Result<Flags, String> {
+        Ok(Flags {
             config: self.config.as_ref().map(|path| paths::absolute(working_directory, path)),
             levels: self.levels.clone(),
             reports_unused_directives: self.report_unused_disable_directives,
-        }
+            ignore_patterns: Some((ignore_patterns(&self.ignore_pattern)?, working_directory.to_owned())),
+        })
     }
 
     /// The boldest kind of fix to apply.
     pub fn fixes(&self) -> Option<FixKind> {
         if self.fix_suggestions { Some(FixKind::Suggestion) } else { (self.fix || self.diff).then_some(FixKind::Safe) }
     }
+}
+
+fn ignore_patterns(written: &[String]) -> Result<Gitignore, String> {
+    let mut builder = GitignoreBuilder::new(".");
+    for pattern in written {
+        patterns::add(&mut builder, pattern)
+            .map_err(|cause| format!("Invalid `--ignore-pattern {pattern}`: {cause}"))?;
+    }
+    builder.build().map_err(|cause| format!("Invalid `--ignore-pattern`: {cause}"))
 }

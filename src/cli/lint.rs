@@ -8,7 +8,6 @@ use std::{
     thread,
 };
 
-use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use symlint_infer::Project;
 use symlint_syntax::{MAX_FILE_BYTES, ReadError, THREAD_STACK_BYTES};
@@ -24,7 +23,6 @@ use crate::{
     config::Configs,
     discovery::{Discovery, Found, Root},
     paths::{self, Names},
-    patterns,
     report::{self, Format, Report, counted, terminal},
     run::{self, Change, Progress, Run},
 };
@@ -45,8 +43,7 @@ struct Linted {
 }
 
 pub(super) fn run(args: &Args, configs: &Configs, names: &Names) -> Result<Exit, Failure> {
-    let ignore_patterns = ignore_patterns(&args.ignore_pattern)?;
-    let discovery = Discovery { configs, names, ignore_patterns, force_exclude: args.force_exclude };
+    let discovery = Discovery { configs, names, force_exclude: args.force_exclude };
     let roots = roots(args, names)?;
     let input = args.stdin_filename.is_some().then(read_input).transpose()?;
     let pool = thread_pool(args.threads, &roots)?;
@@ -181,15 +178,6 @@ fn notice_skipped(reason: &str, files: &[Arc<str>]) {
     if !rest.is_empty() {
         tell("note", &format!("Skipped {}: {reason}", counted(rest.len(), "more file")));
     }
-}
-
-fn ignore_patterns(written: &[String]) -> Result<Gitignore, String> {
-    let mut builder = GitignoreBuilder::new(".");
-    for pattern in written {
-        patterns::add(&mut builder, pattern)
-            .map_err(|cause| format!("Invalid `--ignore-pattern {pattern}`: {cause}"))?;
-    }
-    builder.build().map_err(|cause| format!("Invalid `--ignore-pattern`: {cause}"))
 }
 
 /// Input beyond the limit ends the run: `--fix` could not hand it back whole.

@@ -63,7 +63,7 @@ pub fn main(args: impl IntoIterator<Item = OsString>) -> u8 {
 fn run(args: &Args) -> Result<u8, String> {
     let working_directory =
         env::current_dir().map_err(|cause| format!("The working directory cannot be read: {cause}"))?;
-    let configs = Configs::new(args.config_flags(&working_directory));
+    let configs = Configs::new(args.config_flags(&working_directory)?);
     if args.lsp {
         return serve(configs);
     }

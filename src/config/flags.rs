@@ -1,10 +1,15 @@
 //! What the command line says over every config file.
 
-use std::{path::PathBuf, str::FromStr};
+use std::{
+    path::{Path, PathBuf},
+    str::FromStr,
+};
 
+use ignore::gitignore::Gitignore;
 use symlint_rules::{Category, RuleMeta, all_rules};
 
 use super::{Level, help_for_unknown, keys::find_rule};
+use crate::patterns;
 
 #[derive(Debug, Default)]
 pub(crate) struct Flags {
@@ -13,6 +18,16 @@ pub(crate) struct Flags {
     /// Later ones win.
     pub levels: Vec<(Selector, Level)>,
     pub reports_unused_directives: bool,
+    /// With the folder that they count from.
+    pub ignore_patterns: Option<(Gitignore, PathBuf)>,
+}
+
+impl Flags {
+    /// Whether `--ignore-pattern` matches `path` itself.
+    pub fn ignores_entry(&self, path: &Path, is_folder: bool) -> bool {
+        let verdict = self.ignore_patterns.as_ref().and_then(|(it, base)| patterns::verdict(it, base, path, is_folder));
+        verdict == Some(true)
+    }
 }
 
 /// The value of `-A`, `-W` or `-D`.

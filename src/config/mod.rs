@@ -52,7 +52,7 @@ type Loaded = Result<Arc<Config>, Arc<ConfigError>>;
 /// Finds the config of each file and remembers it.
 #[derive(Default)]
 pub(crate) struct Configs {
-    flags: Arc<Flags>,
+    pub flags: Arc<Flags>,
     by_folder: Mutex<FxHashMap<PathBuf, Loaded>>,
 }
 

@@ -52,9 +52,9 @@ impl Config {
         self.layers.iter().flat_map(|layer| &layer.known_symbols).cloned().collect()
     }
 
-    /// Whether `ignorePatterns` covers the file at `path` or a folder above it.
+    /// Whether `ignorePatterns` or `--ignore-pattern` covers the file at `path` or a folder above it.
     pub fn ignores(&self, path: &Path) -> bool {
-        self.ignores_with_parents(path, false)
+        self.ignores_with_parents(path, false) || path.ancestors().any(|it| self.flags.ignores_entry(it, it != path))
     }
 
     pub(super) fn ignores_with_parents(&self, path: &Path, is_folder: bool) -> bool {

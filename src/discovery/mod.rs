@@ -9,7 +9,6 @@ use std::{
     sync::Arc,
 };
 
-use ignore::gitignore::Gitignore;
 use rayon::prelude::*;
 use symlint_syntax::is_source;
 
@@ -17,7 +16,6 @@ use self::gitignore::{Gitignores, GitignoresAbove};
 use crate::{
     config::{self, Config, ConfigError, Configs},
     paths::Names,
-    patterns,
 };
 
 const SKIPPED_FOLDERS: [&str; 5] = ["node_modules", ".git", ".hg", ".jj", ".svn"];
@@ -52,8 +50,7 @@ impl Found {
 pub(crate) struct Discovery<'a> {
     pub configs: &'a Configs,
     pub names: &'a Names,
-    /// They count from the working directory.
-    pub ignore_patterns: Gitignore,
+
     /// Whether named paths are left out like those found in a folder.
     pub force_exclude: bool,
 }
@@ -136,8 +133,7 @@ impl Discovery<'_> {
     }
 
     fn skips(&self, path: &Path, is_folder: bool, gitignores: &Gitignores) -> bool {
-        is_foreign(path, is_folder, gitignores)
-            || patterns::verdict(&self.ignore_patterns, &self.names.working_directory, path, is_folder) == Some(true)
+        is_foreign(path, is_folder, gitignores) || self.configs.flags.ignores_entry(path, is_folder)
     }
 
     fn target(&self, path: PathBuf, config: Arc<Config>, may_be_link: bool) -> Target {

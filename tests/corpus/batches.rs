@@ -10,7 +10,8 @@ fn a_whole_run_agrees_with_each_importer_alone() {
     let importers = files.iter().filter(|(name, text)| !name.ends_with(".md") && text.contains("\"./"));
     let importers: Vec<_> = importers.map(|(name, _)| name).collect();
     assert!(importers.len() > 20, "the corpus has few imports");
-    let differs =
-        |name: &&String| !whole.iter().filter(|it| it.file == **name).eq(&lint(&corpus(), &["-W", "all", name]));
+    // With threads to spare, a lone file's imports are read in parallel.
+    let alone = |name: &str| lint(&corpus(), &["-W", "all", "--threads", "4", name]);
+    let differs = |name: &&String| !whole.iter().filter(|it| it.file == **name).eq(&alone(name));
     assert_none(&Vec::from_iter(importers.into_iter().filter(differs).cloned()));
 }

@@ -108,3 +108,11 @@ test("the flags that choose rules apply", async (t) => {
   await session.open("a.js", WRAPPER);
   await eventually(severities(session, "a.js"), [1]);
 });
+
+test("a file that --ignore-pattern leaves out gets no diagnostics", async (t) => {
+  const session = await start(t, { capabilities: PULLING, args: ["--ignore-pattern", "built/"] });
+  await session.open("built/deep/a.js", WRAPPER);
+  await session.open("a.js", WRAPPER);
+  assert.deepEqual(brief(await session.pull("built/deep/a.js")), []);
+  assert.deepEqual(brief(await session.pull("a.js")), ["0:no-symbol-wrapper"]);
+});

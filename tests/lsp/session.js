@@ -59,7 +59,7 @@ class Session {
 
   constructor(root, { args = [], env, refusesRegistration }) {
     this.root = root;
-    this.process = spawn(binary, ["--lsp", ...args], { env: { ...process.env, ...env } });
+    this.process = spawn(binary, ["--lsp", ...args], { cwd: root, env: { ...process.env, ...env } });
     this.process.stderr.resume();
     this.connection = lsp.createProtocolConnection(this.process.stdout, this.process.stdin);
     this.exited = once(this.process, "close").finally(() => this.connection.dispose());
