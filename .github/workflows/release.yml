@@ -33,7 +33,14 @@ jobs:
         with:
           node-version: 20
       - run: rustup toolchain install 1.95 --profile minimal && rustup default 1.95
-      - run: cargo build --locked --release
+      - if: ${{ !startsWith(matrix.platform, 'linux') }}
+        run: cargo build --locked --release
+      - if: startsWith(matrix.platform, 'linux')
+        run: |
+          rustup component add llvm-tools
+          bench/fetch-packages "$RUNNER_TEMP/packages" precision/second.txt
+          scripts/build-trained "$RUNNER_TEMP/packages"
+          install -D target/trained/release/symlint target/release/symlint
       - run: npm run build
         working-directory: npm
       - name: Check that both find a bug
