@@ -51,11 +51,8 @@ impl<'a> Spread<'_, 'a> {
         let (tree, project, batch) = (self.tree, evaluator.project, evaluator.batch);
         let (relayed, opened) = Default::default();
         let mut importer = Importer { spread: self, project, batch, relayed, opened, modules_left: 0 };
-        project.prepare_hints(
-            evaluator.own_path(),
-            tree.imports().map(|(_, specifier, loader)| (specifier, loader)),
-            batch,
-        );
+        let requests = tree.imports().map(|(_, specifier, loader)| (specifier, loader));
+        project.prepare_hints(evaluator.own_path(), requests, batch);
         for (node, specifier, loader) in tree.imports() {
             let Some(module) = importer.open(evaluator.own_path(), specifier, loader) else { continue };
             let whole = importer.whole(module);

@@ -65,7 +65,7 @@ pub(super) struct Relay {
 
 #[derive(Default)]
 pub(super) struct Relays {
-    /// A table or a type has one for each part that is imported.
+    /// A table or a type has one for each part that is imported. Those that are the whole come first.
     pub named: FxHashMap<Name, Vec<Relay>>,
     /// The modules whose exports are all passed on.
     pub stars: Vec<Name>,
@@ -77,6 +77,8 @@ impl Relays {
         let mut reader = Reader::default();
         program.body.iter().for_each(|it| reader.declare(it));
         program.body.iter().for_each(|it| reader.export(it));
+        // A search for one name looks into only so many modules.
+        reader.relays.named.values_mut().for_each(|it| it.sort_by_key(|it| it.way != Holds::SYMBOL));
         reader.relays
     }
 

@@ -10,7 +10,6 @@ static PROPERTY_KEY: LazyLock<Finder<'_>> = LazyLock::new(|| Finder::new("Proper
 static LOWER_CASE: LazyLock<Finder<'_>> = LazyLock::new(|| Finder::new("symbol"));
 static TYPEOF: LazyLock<Finder<'_>> = LazyLock::new(|| Finder::new("typeof "));
 static OTHERS: LazyLock<[Finder<'_>; 2]> = LazyLock::new(|| ["ownKeys", "keyof any"].map(Finder::new));
-
 static WAYS_IN: LazyLock<[Finder<'_>; 3]> = LazyLock::new(|| ["import", "require", "Proxy"].map(Finder::new));
 
 /// Whether the text has any of the words by which symbols come in.
