@@ -18,6 +18,7 @@ import { BENCH, fetchPackages, symlintBinary } from "./tools.js";
 /**
  * @typedef {object} Setup
  * @property {string} symlint The binary.
+ * @property {string} [trained] A binary from scripts/build-trained.
  * @property {() => string} packages Gives the folder of packages, after fetching those that it lacks.
  * @property {string} scratch An empty folder.
  */
@@ -30,17 +31,24 @@ const USAGE = `Usage: node bench/run.js [${Object.keys(PARTS).join("] [")}] [OPT
 Runs the named parts, or all of them.
 
   --packages DIR  where the packages are kept (default: symlint-packages in the temporary folder)
-  --binary FILE   measure this binary instead of building one`;
+  --binary FILE   measure this binary instead of building one
+  --trained FILE  also measure whole runs of this binary from scripts/build-trained`;
 
 function main() {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { packages: { type: "string" }, binary: { type: "string" }, help: { type: "boolean", short: "h" } },
+    options: {
+      packages: { type: "string" },
+      binary: { type: "string" },
+      trained: { type: "string" },
+      help: { type: "boolean", short: "h" },
+    },
   });
   if (values.help) return console.log(USAGE);
   const unknown = positionals.find((name) => !Object.hasOwn(PARTS, name));
   if (unknown) throw new Error(`there is no part "${unknown}"\n\n${USAGE}`);
 
+  const trained = values.trained && symlintBinary(values.trained);
   const symlint = symlintBinary(values.binary);
   run(["npm", "install", "--no-save", "--ignore-scripts", "--silent"], { cwd: BENCH });
   const packages = () => fetchPackages(values.packages);
@@ -49,7 +57,7 @@ function main() {
     console.error(`Measuring ${name}…`);
     const scratch = mkdtempSync(join(tmpdir(), "symlint-bench-"));
     try {
-      const figures = PARTS[name]({ symlint, packages, scratch });
+      const figures = PARTS[name]({ symlint, trained, packages, scratch });
       console.log(`\n${figures}\n`);
       publish(name, figures);
     } finally {

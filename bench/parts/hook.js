@@ -1,6 +1,6 @@
 // One named file, as a pre-commit hook passes it.
 
-import { readFileSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 
 import { measure } from "../process.js";
@@ -15,6 +15,9 @@ const FILES = [
   "fastify-5.12.10/fastify.js",
 ];
 
+const SAMPLED_EVERY = 50;
+const LIMIT_SECONDS = 0.015;
+
 /** @param {import("../run.js").Setup} setup */
 export function hook({ symlint, packages }) {
   const here = { cwd: packages(), statuses: LINTED };
@@ -26,5 +29,24 @@ export function hook({ symlint, packages }) {
     ];
     return [`\`${file}\``, String(lines), ...measure(jobs, 21).map((result) => duration(result.seconds))];
   });
-  return `${table(["File", "Lines", "symlint, every rule", `${OXLINT.name}, one rule`], rows)}\n\n${machine()}`;
+  const named = table(["File", "Lines", "symlint, every rule", `${OXLINT.name}, one rule`], rows);
+  return [named, sample(symlint, here), machine()].join("\n\n");
+}
+
+/**
+ * @param {string} symlint
+ * @param {{ cwd: string, statuses: number[] }} here
+ */
+function sample(symlint, here) {
+  const names = readdirSync(here.cwd, { recursive: true, encoding: "utf8" });
+  const sources = names.filter((name) => /\/.*(?<!\.min)\.[cm]?[jt]sx?$/.test(name)).toSorted();
+  const files = sources.filter((_, index) => index % SAMPLED_EVERY === 0);
+  const jobs = files.map((name) => ({ name, command: [symlint, ...EVERY_RULE, name], cwd: here.cwd, statuses: here.statuses }));
+  const times = measure(jobs, 5).map((result) => result.seconds).toSorted((a, b) => a - b);
+  const ranked = [0.5, 0.95, 1].map((share) => duration(times[Math.ceil(share * times.length) - 1]));
+  const late = times.filter((seconds) => seconds > LIMIT_SECONDS).length;
+  return table(
+    [`Every ${SAMPLED_EVERY}th file, each alone`, "Median", "95th percentile", "Slowest", `Over ${duration(LIMIT_SECONDS)}`],
+    [[`${files.length} files`, ...ranked, String(late)]],
+  );
 }

@@ -26,7 +26,7 @@ const PROJECT = "rxjs-7.8.2/src";
 const ROUNDS = 21;
 
 /** @param {import("../run.js").Setup} setup */
-export function speed({ symlint, packages, scratch }) {
+export function speed({ symlint, trained, packages, scratch }) {
   const all = packages();
   cpSync(join(all, PROJECT), join(scratch, "src"), { recursive: true, filter: (path) => !path.endsWith(".json") });
   configureTypeScript(scratch, `ts.configs.base, { rules: { "@typescript-eslint/restrict-template-expressions": 2 } }`);
@@ -42,8 +42,8 @@ export function speed({ symlint, packages, scratch }) {
     { name: `${TYPESCRIPT_ESLINT.name}, one rule`, command: [...TYPESCRIPT_ESLINT.command, "."] },
   ];
   const races = [
-    race("All packages", symlint, all, [biome], 0),
-    race(PROJECT, symlint, join(scratch, "src"), [biome, ...checkers], 1),
+    race("All packages", { symlint, trained }, all, [biome], 0),
+    race(PROJECT, { symlint }, join(scratch, "src"), [biome, ...checkers], 1),
   ];
   writeFileSync(join(DOCS, "performance.svg"), barChart(races.map(bars)));
   return [...races.map(section), machine()].join("\n\n");
@@ -51,15 +51,16 @@ export function speed({ symlint, packages, scratch }) {
 
 /**
  * @param {string} name
- * @param {string} symlint
+ * @param {{ symlint: string, trained?: string }} binaries
  * @param {string} cwd
  * @param {Job[]} slower
  * @param {number} slowerRounds
  * @returns {Race} symlint's result comes first and oxlint's second.
  */
-function race(name, symlint, cwd, slower, slowerRounds) {
+function race(name, { symlint, trained }, cwd, slower, slowerRounds) {
   const ours = { name: "symlint, every rule", command: [symlint, ...EVERY_RULE, "."] };
   const baseline = { name: `${OXLINT.name}, one rule`, command: [...OXLINT_ONE_RULE, "."] };
+  const others = trained ? [{ name: "symlint, trained build", command: [trained, ...EVERY_RULE, "."] }] : [];
   const here = { cwd, statuses: LINTED };
   /** @param {Job} job */
   const placed = (job) => ({ ...here, ...job });
@@ -73,7 +74,7 @@ function race(name, symlint, cwd, slower, slowerRounds) {
     throw new Error(`in ${cwd}, symlint lints ${files} files and oxlint ${theirs}`);
   }
 
-  const results = [...measure([ours, baseline].map(placed), ROUNDS), ...measure(slower.map(placed), slowerRounds)];
+  const results = [...measure([ours, baseline, ...others].map(placed), ROUNDS), ...measure(slower.map(placed), slowerRounds)];
   return { title: `${name}, ${files.toLocaleString("en")} files`, results };
 }
 
