@@ -54,7 +54,7 @@ pub(super) struct Args {
     /// Lint standard input as if it were this file
     #[arg(long, value_name = "FILE", help_heading = "Files")]
     pub stdin_filename: Option<PathBuf>,
-    /// How many files to lint at once [default: one for each core]
+    /// How many threads to use at most [default: one for each core]
     #[arg(long, value_name = "N", help_heading = "Files")]
     pub threads: Option<usize>,
 
