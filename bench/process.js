@@ -47,7 +47,7 @@ export function measure(jobs, rounds) {
   const times = Array.from({ length: rounds }, () => jobs.map((job) => run(job.command, { ...job, discard: true }).seconds));
   return jobs.map(({ name }, index) => ({
     name,
-    seconds: rounds > 0 ? median(times.map((round) => round[index])) : first[index].seconds,
+    seconds: rounds > 0 ? percentile(times.map((round) => round[index]), 0.5) : first[index].seconds,
     mebibytes: first[index].mebibytes,
   }));
 }
@@ -62,7 +62,10 @@ function runWithPeak(job) {
   return { seconds, mebibytes: Number(stderr.trim().split("\n").at(-1)) / 1024 };
 }
 
-/** @param {number[]} values An odd number of them. */
-function median(values) {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
+/**
+ * @param {number[]} values
+ * @param {number} share Of the values that are no greater than the result.
+ */
+export function percentile(values, share) {
+  return values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1];
 }

@@ -42,9 +42,7 @@ impl<'a> Directives<'a> {
 
     /// Takes in comments, each as its span with and without the delimiters.
     pub fn read(&mut self, comments: impl Iterator<Item = (Span, Span)>) {
-        // Most comments are JSDoc.
-        for (comment, content) in comments.filter(|(_, it)| self.text.as_bytes().get(it.start as usize) != Some(&b'*'))
-        {
+        for (comment, content) in comments {
             self.read_comment(comment, content);
         }
     }

@@ -9,6 +9,7 @@ import os from "node:os";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
+import { percentile } from "../process.js";
 import { machine, publish, table } from "../report.js";
 import { ROOT, fetchPackages, symlintBinary } from "../tools.js";
 import { Editor } from "./editor.js";
@@ -39,8 +40,7 @@ async function measure(command, { root, edited, others, edits }) {
     if (edit === 1000 || edit === EDITS) memory.push(editor.residentMebibytes());
   }
   editor.close();
-  times.sort((a, b) => a - b);
-  return [...[0.5, 0.95].map((share) => times[Math.ceil(share * times.length) - 1]), ...memory];
+  return [...[0.5, 0.95].map((share) => percentile(times, share)), ...memory];
 }
 
 const { values } = parseArgs({ options: { binary: { type: "string" }, packages: { type: "string" } } });

@@ -3,7 +3,7 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 
-import { measure } from "../process.js";
+import { measure, percentile } from "../process.js";
 import { duration, machine, table } from "../report.js";
 import { EVERY_RULE, LINTED, OXLINT, OXLINT_ONE_RULE } from "../tools.js";
 
@@ -42,8 +42,8 @@ function sample(symlint, here) {
   const sources = names.filter((name) => /\/.*(?<!\.min)\.[cm]?[jt]sx?$/.test(name)).toSorted();
   const files = sources.filter((_, index) => index % SAMPLED_EVERY === 0);
   const jobs = files.map((name) => ({ name, command: [symlint, ...EVERY_RULE, name], cwd: here.cwd, statuses: here.statuses }));
-  const times = measure(jobs, 5).map((result) => result.seconds).toSorted((a, b) => a - b);
-  const ranked = [0.5, 0.95, 1].map((share) => duration(times[Math.ceil(share * times.length) - 1]));
+  const times = measure(jobs, 5).map((result) => result.seconds);
+  const ranked = [0.5, 0.95, 1].map((share) => duration(percentile(times, share)));
   const late = times.filter((seconds) => seconds > LIMIT_SECONDS).length;
   return table(
     [`Every ${SAMPLED_EVERY}th file, each alone`, "Median", "95th percentile", "Slowest", `Over ${duration(LIMIT_SECONDS)}`],

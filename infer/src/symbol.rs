@@ -90,7 +90,7 @@ impl WideningCause {
 }
 
 impl Symbol {
-    pub(crate) fn value(kind: SymbolKind, site: Option<Site>) -> Value {
+    pub fn value(kind: SymbolKind, site: Option<Site>) -> Value {
         Value::Symbol(Arc::new(Self { kind, site, widening: None }))
     }
 

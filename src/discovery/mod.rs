@@ -50,7 +50,6 @@ impl Found {
 pub(crate) struct Discovery<'a> {
     pub configs: &'a Configs,
     pub names: &'a Names,
-
     /// Whether named paths are left out like those found in a folder.
     pub force_exclude: bool,
 }

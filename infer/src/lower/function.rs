@@ -77,7 +77,7 @@ impl<'a> Callable<'a> {
     }
 
     /// The expression that is the function's whole body.
-    fn sole_result(&self) -> Option<&'a Expression<'a>> {
+    pub fn sole_result(&self) -> Option<&'a Expression<'a>> {
         match self.body? {
             Body::Expression(expression) => Some(expression),
             Body::Block(block) => match &block.statements[..] {

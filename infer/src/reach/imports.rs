@@ -51,9 +51,10 @@ impl<'a> Spread<'_, 'a> {
         let (tree, project, batch) = (self.tree, evaluator.project, evaluator.batch);
         let (relayed, opened) = Default::default();
         let mut importer = Importer { spread: self, project, batch, relayed, opened, modules_left: 0 };
-        let requests = tree.imports().map(|(_, specifier, loader)| (specifier, loader));
+        let imports: Vec<_> = tree.imports().collect();
+        let requests = imports.iter().map(|&(_, specifier, loader)| (specifier, loader));
         project.prepare_hints(evaluator.own_path(), requests, batch);
-        for (node, specifier, loader) in tree.imports() {
+        for (node, specifier, loader) in imports {
             let Some(module) = importer.open(evaluator.own_path(), specifier, loader) else { continue };
             let whole = importer.whole(module);
             match tree.kind(node) {

@@ -124,7 +124,7 @@ pub(super) struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn declare(&mut self, statement: &Statement<'a>) {
+    fn declare(&mut self, statement: &'a Statement<'a>) {
         let declaration = match statement {
             Statement::ImportDeclaration(import) => {
                 for specifier in import.specifiers.iter().flatten() {
@@ -147,12 +147,8 @@ impl<'a> Reader<'a> {
                     let annotated = || self.type_origin(&declarator.type_annotation.as_ref()?.type_annotation);
                     let origin = declarator.init.as_ref().and_then(|it| self.origin(it)).or_else(annotated);
                     self.bind(&declarator.id, origin);
-                    if let (None, Some(name), Some(init)) =
-                        (origin, declarator.id.get_binding_identifier(), &declarator.init)
-                    {
-                        let inside = if self.locals.is_empty() { Vec::new() } else { self.origins_in(init) };
-                        let kept = &inside[..inside.len().min(MAX_WRAPPED)];
-                        self.wrappers.extend((!kept.is_empty()).then(|| (name.name.as_str(), kept.to_vec())));
+                    if origin.is_none() && !self.locals.is_empty() {
+                        self.bind_wrapper(declarator);
                     }
                 }
             }
@@ -175,6 +171,14 @@ impl<'a> Reader<'a> {
                     .for_each(|it| self.bind(&it.value, key_name(&it.key).and_then(|key| origin.at(key))));
             }
             _ => {}
+        }
+    }
+
+    fn bind_wrapper(&mut self, declarator: &'a VariableDeclarator<'a>) {
+        let (Some(name), Some(init)) = (declarator.id.get_binding_identifier(), &declarator.init) else { return };
+        let inside = self.origins_in(init);
+        if !inside.is_empty() {
+            self.wrappers.insert(name.name.as_str(), inside[..inside.len().min(MAX_WRAPPED)].to_vec());
         }
     }
 
@@ -204,7 +208,7 @@ impl<'a> Reader<'a> {
     }
 
     /// A function that only returns an import may be a getter for it.
-    fn entry_origins(&self, value: &Expression<'a>) -> Vec<Origin<'a>> {
+    fn entry_origins(&self, value: &'a Expression<'a>) -> Vec<Origin<'a>> {
         let got = sole_result(value).and_then(|it| self.origin(it));
         got.into_iter().chain(self.origins_in(value)).collect()
     }
@@ -225,7 +229,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn export(&mut self, statement: &Statement<'a>) {
+    fn export(&mut self, statement: &'a Statement<'a>) {
         match statement {
             Statement::ExportFromDeclaration(export) => {
                 for it in &export.specifiers {
@@ -261,7 +265,7 @@ impl<'a> Reader<'a> {
         self.relays.add(name, self.local(local).into_iter().chain(inside));
     }
 
-    fn export_commonjs(&mut self, expression: &Expression<'a>) {
+    fn export_commonjs(&mut self, expression: &'a Expression<'a>) {
         match expression {
             Expression::AssignmentExpression(it) => match it.left.as_member_expression() {
                 Some(target) if target.is_specific_member_access("module", "exports") => self.export_entries(&it.right),
@@ -278,7 +282,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn export_by_call(&mut self, call: &CallExpression<'a>) {
+    fn export_by_call(&mut self, call: &'a CallExpression<'a>) {
         let arguments = call.arguments.iter().filter_map(Argument::as_expression);
         match (&call.callee, &call.arguments[..]) {
             // Object.defineProperty(exports, "name", { get: … })
@@ -300,7 +304,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn export_entries(&mut self, source: &Expression<'a>) {
+    fn export_entries(&mut self, source: &'a Expression<'a>) {
         let Expression::ObjectExpression(literal) = source else {
             let origin = self.origin(source);
             if origin.is_none_or(|it| it.name.is_some()) {

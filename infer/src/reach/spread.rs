@@ -67,7 +67,7 @@ impl<'s, 'a> Spread<'s, 'a> {
         if holds.is_empty() {
             return;
         }
-        let is_first = self.reach.by_node.get(node.index()).is_none_or(|&set| set == 0);
+        let is_first = self.reach.holds(node).next().is_none();
         let new = self.mark(node, holds);
         if !new.is_empty() {
             self.reach.users.extend(is_first.then(|| self.tree.nodes.parent_id(node)));

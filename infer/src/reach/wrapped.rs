@@ -1,18 +1,18 @@
 //! The imports inside a top-level value or type.
 
-use oxc_ast::ast::*;
+use oxc_ast::{AstKind, ast::*};
 
 use super::{
     Step,
     relays::{Origin, Reader},
 };
-use crate::tree::key_name;
+use crate::{lower::Callable, tree::key_name};
 
 /// How many parts of one value or type are looked at.
 const MAX_PARTS: usize = 200;
 
 impl<'a> Reader<'a> {
-    pub fn origins_in(&self, value: &Expression<'a>) -> Vec<Origin<'a>> {
+    pub fn origins_in(&self, value: &'a Expression<'a>) -> Vec<Origin<'a>> {
         Search::run(self, |search| search.value(value))
     }
 
@@ -51,7 +51,7 @@ impl<'r, 'a> Search<'r, 'a> {
         &mut self.found[start..]
     }
 
-    fn value(&mut self, value: &Expression<'a>) {
+    fn value(&mut self, value: &'a Expression<'a>) {
         if !self.takes_part() {
             return;
         }
@@ -86,7 +86,7 @@ impl<'r, 'a> Search<'r, 'a> {
         }
     }
 
-    fn entry(&mut self, entry: &ObjectPropertyKind<'a>) {
+    fn entry(&mut self, entry: &'a ObjectPropertyKind<'a>) {
         match entry {
             ObjectPropertyKind::SpreadProperty(it) => self.value(&it.argument),
             ObjectPropertyKind::ObjectProperty(property) => {
@@ -119,13 +119,11 @@ impl<'r, 'a> Search<'r, 'a> {
 }
 
 /// The expression that is the whole body of a function.
-pub(super) fn sole_result<'e, 'a>(function: &'e Expression<'a>) -> Option<&'e Expression<'a>> {
-    let body = match function {
-        Expression::ArrowFunctionExpression(it) if let Some(result) = it.get_expression() => return Some(result),
-        Expression::ArrowFunctionExpression(it) => it.get_function_body()?,
-        Expression::FunctionExpression(it) => it.body.as_ref()?,
+pub(super) fn sole_result<'a>(function: &'a Expression<'a>) -> Option<&'a Expression<'a>> {
+    let kind = match function {
+        Expression::ArrowFunctionExpression(it) => AstKind::ArrowFunctionExpression(it),
+        Expression::FunctionExpression(it) => AstKind::Function(it),
         _ => return None,
     };
-    let [Statement::ReturnStatement(it)] = &body.statements[..] else { return None };
-    it.argument.as_ref()
+    Callable::of(kind)?.sole_result()
 }

@@ -1,5 +1,5 @@
 use oxc_syntax::node::NodeId;
-use symlint_infer::{SymbolKind, WELL_KNOWN, tree::string_literal};
+use symlint_infer::{Symbol, SymbolKind, WELL_KNOWN, tree::string_literal};
 
 use super::prelude::*;
 
@@ -76,8 +76,8 @@ impl Rule for NoLookalikeSymbol {
     }
 }
 
-/// The source text of the symbol that a key imitates.
-fn imitated(key: &Value) -> Option<String> {
+/// The symbol that a key imitates.
+fn imitated(key: &Value) -> Option<Value> {
     let (text, is_registered) = match key.as_symbol().map(|it| &it.kind) {
         Some(SymbolKind::Unique { description, .. }) => (description.as_ref()?, false),
         Some(SymbolKind::Registered(name)) => (name.as_ref()?, true),
@@ -89,28 +89,23 @@ fn imitated(key: &Value) -> Option<String> {
     let is_misspelt =
         |real: &str| real.strip_prefix("nodejs.") == Some(text) && text.starts_with("util.") && is_registered;
     if let Some(real) = NODE_PROTOCOLS.iter().find(|real| (**real == &**text && !is_registered) || is_misspelt(real)) {
-        return Some(format!("Symbol.for(\"{real}\")"));
+        return Some(Symbol::value(SymbolKind::Registered(Some((*real).into())), None));
     }
     let bare = text
         .strip_prefix("Symbol(")
         .or_else(|| text.strip_prefix('['))
         .map_or(&**text, |it| it.trim_end_matches([')', ']']));
     let name = bare.strip_prefix("Symbol.").or_else(|| bare.strip_prefix("@@"))?;
-    WELL_KNOWN.contains(&name).then(|| format!("Symbol.{name}"))
+    WELL_KNOWN.iter().find(|it| **it == name).map(|it| Symbol::value(SymbolKind::WellKnown(it), None))
 }
 
 fn check<'a>(key: &KeyUse<'a>, has_brackets: bool, cx: &Context<'a>) {
-    let Some(real) = imitated(&key.value).filter(|real| cx.tree.text(key.span()) != real && !is_deliberate(key, cx))
-    else {
+    let Some(symbol) = imitated(&key.value) else { return };
+    let real = symbol.to_string();
+    if cx.tree.text(key.span()) == real || is_deliberate(key, cx) {
         return;
-    };
-    let is_real = |other: &KeyUse<'_>| {
-        other.value.members().iter().filter_map(Value::as_symbol).any(|it| match &it.kind {
-            SymbolKind::WellKnown(name) => real.strip_prefix("Symbol.") == Some(name),
-            SymbolKind::Registered(Some(name)) => real.split('"').nth(1) == Some(name),
-            _ => false,
-        })
-    };
+    }
+    let is_real = |other: &KeyUse<'_>| other.value.members().iter().any(|it| it.equals(&symbol));
     let container = cx.tree.parent(key.holder.node_id()).span();
     let is_beside_real = match key.operation {
         Operation::Entry | Operation::ClassMember | Operation::TypeMember => {

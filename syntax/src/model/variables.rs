@@ -58,12 +58,6 @@ impl Variables {
     fn resolve(&mut self, nodes: &Nodes<'_>) -> Name {
         if self.meanings.is_empty() {
             self.meanings = vec![UNRESOLVED; nodes.count()];
-            // Room for what most files need, which saves growing each list several times.
-            self.names.reserve(14);
-            self.variables.reserve(32);
-            self.declarations.reserve(32);
-            self.references.reserve(128);
-            self.uses.reserve(64);
         }
         let variables = self.declare(nodes);
         let mut uses = std::mem::take(&mut self.uses);
@@ -79,9 +73,7 @@ impl Variables {
             let meaning = found.map_or(GLOBAL, |at| at as u32 + FIRST_VARIABLE);
             uses.push((meaning, role.at(node, found.map(|at| self.variables[at].flags))));
         }
-        if !uses.is_sorted_by_key(|&(meaning, _)| meaning) {
-            uses.sort_by_key(|&(meaning, _)| meaning);
-        }
+        uses.sort_by_key(|&(meaning, _)| meaning);
         let mut global_references = 0..0;
         for group in uses.chunk_by(|a, b| a.0 == b.0) {
             let references = self.references.len()..self.references.len() + group.len();
@@ -179,9 +171,7 @@ impl<'a> Model<'a> {
             return known.clone();
         }
         variables.spellings.clear();
-        variables.spellings.reserve(64);
-        variables.spellings.push(last);
-        spellings.for_each(|it| variables.spellings.push(it));
+        variables.spellings.extend(std::iter::once(last).chain(spellings));
         let resolved = variables.resolve(&self.nodes);
         variables.names.insert(last, resolved.clone());
         resolved
