@@ -23,6 +23,10 @@ macro_rules! by_size {
 unsafe impl GlobalAlloc for BySize {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        // `MiMalloc` always takes the slower way for aligned blocks, although every block is aligned to a word.
+        if layout.size() < LARGE_BYTES && layout.align() <= align_of::<usize>() {
+            return unsafe { libmimalloc_sys::mi_malloc(layout.size()).cast() };
+        }
         unsafe { by_size!(layout.size(), alloc(layout)) }
     }
 

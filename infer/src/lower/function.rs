@@ -69,10 +69,14 @@ impl<'a> Callable<'a> {
 
     /// Whether what its result says about its first argument is worked out.
     pub fn may_be_predicate(&self) -> bool {
+        let is_always_true = |result: &Expression<'_>| {
+            use Expression::{ArrayExpression, NewExpression, ObjectExpression};
+            result.is_function() || matches!(result, ArrayExpression(_) | NewExpression(_) | ObjectExpression(_))
+        };
         self.is_small()
             && !self.is_async
             && !self.is_generator
-            && self.sole_result().is_some()
+            && self.sole_result().is_some_and(|it| !is_always_true(it))
             && !self.parameters.items.is_empty()
     }
 

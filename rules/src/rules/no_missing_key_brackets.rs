@@ -66,7 +66,7 @@ impl Rule for NoMissingKeyBrackets {
         let declared = tree.top_level_names().filter(|it| is_candidate(it));
         let names: FxHashSet<_> = used.map(|it| tree.model.symbol_name(it)).chain(declared).collect();
         let spellings = names.iter().flat_map(|name| tree.model.spellings(name));
-        let mut bare: Vec<_> = spellings.filter(|&it| matches!(tree.kind(it), AstKind::IdentifierName(_))).collect();
+        let mut bare: Vec<_> = spellings.filter(|&it| tree.nodes.is(it, AstType::IdentifierName)).collect();
         bare.sort_unstable();
         let quoted = cx.keys().iter().filter_map(|key| {
             let (name, object) = (string_literal(key.expression)?, key.object?);
