@@ -14,6 +14,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use symlint_syntax::Script;
 
 use crate::{
+    large::{MAX_IMPORTED_BYTES, is_worth_importing},
     reach::Hint,
     resolve::{Loader, Resolvers, lock},
     summary::Summary,
@@ -21,9 +22,6 @@ use crate::{
 
 /// A file changed this recently may change again without its time moving on.
 const CLOCK_GRAIN: Duration = Duration::from_millis(50);
-
-/// The exports of a larger source file are unknown, and no larger file is searched for symbols.
-const MAX_IMPORTED_BYTES: u64 = 256 << 10;
 
 /// A run over many files, as one of them sees it. That file's text is the one on disk.
 ///
@@ -135,12 +133,7 @@ impl Project {
 
     pub(crate) fn summary(&self, path: &Arc<Path>) -> Option<Arc<Summary>> {
         let is_declaration = SourceType::from_path(path).is_ok_and(SourceType::is_typescript_definition);
-        self.cached(
-            path,
-            |state| &mut state.summaries,
-            if is_declaration { u64::MAX } else { MAX_IMPORTED_BYTES },
-            |text| Summary::of(path, text),
-        )
+        self.cached(path, |state| &mut state.summaries, is_declaration, |text| Summary::of(path, text))
     }
 
     pub(crate) fn hint(&self, path: &Arc<Path>, batch: Option<Batch<'_>>) -> Option<Arc<Hint>> {
@@ -150,7 +143,7 @@ impl Project {
             }
             (batch.lint_ahead)(path);
         }
-        self.cached(path, |state| &mut state.hints, MAX_IMPORTED_BYTES, |text| Hint::of_text(path, text))
+        self.cached(path, |state| &mut state.hints, false, |text| Hint::of_text(path, text))
     }
 
     /// Has idle threads make the hints that are about to be asked for.
@@ -170,7 +163,7 @@ impl Project {
 
     /// Takes the hint of a file that a batch is linting.
     pub(crate) fn offer_hint(&self, path: &Path, program: &Program<'_>, make: impl FnOnce() -> Option<Hint>) {
-        let value = (program.source_text.len() as u64 <= MAX_IMPORTED_BYTES).then(make).flatten().map(Arc::new);
+        let value = is_worth_importing(program.source_text).then(make).flatten().map(Arc::new);
         let mut state = self.state();
         let cached = Cached { value, version: Version::Unsettled, checked_in: state.epoch };
         state.hints.insert(path.into(), cached);
@@ -192,7 +185,7 @@ impl Project {
         &self,
         path: &Arc<Path>,
         cache: fn(&mut State) -> &mut Cache<T>,
-        max_bytes: u64,
+        takes_any_size: bool,
         make: impl FnOnce(&str) -> Option<T>,
     ) -> Option<Arc<T>> {
         let (cached, overlay, epoch) = {
@@ -205,12 +198,12 @@ impl Project {
             (cached, state.overlays.get(&**path).cloned(), epoch)
         };
         let version = overlay.map_or_else(|| Version::on_disk(path), Version::Overlay);
-        let make = |text: &str| (text.len() as u64 <= max_bytes).then(|| make(text).map(Arc::new))?;
+        let make = |text: &str| (takes_any_size || is_worth_importing(text)).then(|| make(text).map(Arc::new))?;
         let value = match (cached, &version) {
             (Some((known, value)), _) if known == version && version != Version::Unsettled => value,
             (_, Version::Overlay(text)) => make(text),
             // No encoding takes more than this for the same text.
-            (_, Version::Disk { length, .. }) if *length / 3 > max_bytes => None,
+            (_, Version::Disk { length, .. }) if !takes_any_size && *length / 3 > MAX_IMPORTED_BYTES as u64 => None,
             _ => symlint_syntax::read(path).ok().and_then(|source| make(&source.text)),
         };
         cache(&mut self.state())

@@ -13,7 +13,7 @@ use crate::{
 };
 
 /// Names offered for a misspelling come from no more than this many.
-const MAX_ALTERNATIVES: usize = 500;
+pub(super) const MAX_ALTERNATIVES: usize = 500;
 
 impl Evaluator<'_> {
     pub(super) fn member_or_absence(&self, owner: &Value, name: &Name, asked: Site) -> Value {
@@ -62,7 +62,7 @@ impl Evaluator<'_> {
         }
     }
 
-    fn names(&self, object: &Object) -> Option<Vec<Name>> {
+    pub(super) fn names(&self, object: &Object) -> Option<Vec<Name>> {
         let own = match &object.body {
             Body::Table(table) => table.members.len(),
             Body::Namespace(exports, _) => exports.values.len().min(MAX_ALTERNATIVES),

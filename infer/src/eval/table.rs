@@ -1,6 +1,8 @@
 //! Builds objects, types and instances from their entries.
 
-use super::{Env, Evaluator, Lazy};
+use std::sync::Arc;
+
+use super::{Env, Evaluator, Lazy, Lookup, Trust, missing::MAX_ALTERNATIVES};
 use crate::{
     object::{Body, Index, Member, Object, Table, TableKind},
     term::{Entry, KeyTerm, MemberTraits, TableTerm, TypeParameters},
@@ -52,12 +54,35 @@ impl Evaluator<'_> {
         if source.is_nullish() {
             return true;
         }
+        if let Some(module) = source.as_object().filter(|it| {
+            it.origin.is_some()
+                && (matches!(it.body, Body::Namespace(..))
+                    || (it.table_kind() == Some(TableKind::Literal) && it.gains_members()))
+        }) {
+            return self.spread_module(module, table);
+        }
         let shape = self.shape(source).filter(|it| it.is_literal() || it.kind == TableKind::Enum);
         let shape = shape.filter(|it| self.items.afford(it.members.len() * Lazy::MEMBER_COST).is_some());
         let is_complete = shape.as_ref().is_some_and(|it| it.is_complete());
         for member in shape.iter().flat_map(|it| &it.members) {
             let value = Lazy::member(source, &member.key);
             table.members.push(Member { value, traits: MemberTraits::default(), ..member.clone() });
+        }
+        table.open |= !is_complete;
+        is_complete
+    }
+
+    fn spread_module(&self, module: &Arc<Object>, table: &mut Table) -> bool {
+        let whole = Value::Object(module.clone());
+        let names = self.names(module).filter(|it| self.items.afford(it.len() * Lazy::MEMBER_COST).is_some());
+        let find = |name: &str| self.lookup(module, &name.into(), Trust::Nothing);
+        // A module that surely lacks one name has only those that are listed.
+        let is_complete =
+            names.as_ref().is_some_and(|it| it.len() < MAX_ALTERNATIVES) && matches!(find(""), Lookup::Missing);
+        let default = (!matches!(find("default"), Lookup::Missing)).then(|| "default".into());
+        for key in names.into_iter().flatten().chain(default).map(Key::Name) {
+            let value = Lazy::member(&whole, &key);
+            table.add_field(key, value, MemberTraits::default());
         }
         table.open |= !is_complete;
         is_complete

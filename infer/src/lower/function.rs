@@ -63,7 +63,7 @@ impl<'a> Callable<'a> {
         })
     }
 
-    fn is_small(&self) -> bool {
+    pub fn is_small(&self) -> bool {
         self.body_span().is_some_and(|body| body.size() <= SMALL_BODY)
     }
 
@@ -78,6 +78,16 @@ impl<'a> Callable<'a> {
             && !self.is_generator
             && self.sole_result().is_some_and(|it| !is_always_true(it))
             && !self.parameters.items.is_empty()
+    }
+
+    /// What each `return` gives, in source order.
+    pub fn results(&self) -> impl Iterator<Item = Option<&'a Expression<'a>>> + use<'a> {
+        let sole = self.sole_result();
+        let block = match self.body {
+            Some(Body::Block(block)) if sole.is_none() => Some(block),
+            _ => None,
+        };
+        sole.map(Some).into_iter().chain(block.into_iter().flat_map(return_statements).map(|it| it.argument.as_ref()))
     }
 
     /// The expression that is the function's whole body.

@@ -8,7 +8,7 @@ use oxc_syntax::node::NodeId;
 use rustc_hash::{FxHashMap, FxHashSet};
 use symlint_syntax::Script;
 
-use super::{Holds, Sets, Spread, Step, calls::described, relays::Relays, words};
+use super::{Holds, Set, Sets, Spread, Step, calls::described, relays::Relays, words};
 use crate::{
     lower::{Lowerer, is_module_helper},
     term::Term,
@@ -25,6 +25,8 @@ pub(crate) struct Hint {
     pub(super) all_exports: Vec<Holds>,
     /// The members of its classes, namespaces and objects.
     pub(super) members: Vec<(Name, Holds)>,
+    /// The computed members of its classes, by the last name of the key.
+    pub(super) keyed_members: Vec<(Name, Holds)>,
     pub(super) relays: Relays,
     /// The keys of the registry constants that importers can meet. `None` is one that is not a plain string.
     registered: Vec<Option<Name>>,
@@ -80,21 +82,26 @@ impl Hint {
         }
         exports.values_mut().chain([&mut all_exports]).filter(|it| it.len() > 1).for_each(Sets::bound);
         let published: FxHashSet<_> = published.into_iter().map(|(name, _)| name).collect();
-        let members = spread.members.iter().filter(|(name, _)| !published.contains(*name));
-        let members = members.flat_map(|(&name, &set)| sets.iter(set).map(move |holds| (name.into(), holds))).collect();
+        let listed =
+            |(&name, &set): (&&str, &Set)| sets.iter(set).map(move |holds| (name.into(), holds)).collect::<Vec<_>>();
+        let members = spread.members.iter().filter(|(name, _)| !published.contains(*name)).flat_map(listed).collect();
+        let keyed_members = spread.keyed_members.iter().flat_map(listed).collect();
         let constants = spread.lowerer.registry_constants().into_iter().filter(|it| it.is_visible);
         let registered = constants.map(|it| match &*it.key {
             Term::Known(key) => key.as_string().cloned(),
             _ => None,
         });
 
-        Self { exports, all_exports, members, relays: Relays::of(tree.program), registered: registered.collect() }
-            .unless_empty()
+        let (relays, registered) = (Relays::of(tree.program), registered.collect());
+        Self { exports, all_exports, members, keyed_members, relays, registered }.unless_empty()
     }
 
     fn unless_empty(self) -> Option<Self> {
-        let is_empty =
-            self.exports.is_empty() && self.members.is_empty() && self.registered.is_empty() && self.relays.is_empty();
+        let is_empty = self.exports.is_empty()
+            && self.members.is_empty()
+            && self.keyed_members.is_empty()
+            && self.registered.is_empty()
+            && self.relays.is_empty();
         (!is_empty).then_some(self)
     }
 

@@ -104,7 +104,11 @@ impl Holds {
 
     /// What a value holds that has this where `way` has its end.
     pub fn at_end_of(self, way: Self) -> Self {
-        way.first().map_or(self, |step| self.at_end_of(way.rest()).behind(step))
+        match way.first() {
+            Some(step) => self.at_end_of(way.rest()).behind(step),
+            None if way == Self::SYMBOL_KEYS => way.when(self.is(Self::SYMBOL)),
+            None => self.when(!way.is_empty()),
+        }
     }
 
     fn steps(self) -> u32 {

@@ -1,153 +1,48 @@
 //! The symbols that a file's imports bring in, according to their hints.
 
-use std::{path::Path, sync::Arc};
-
 use oxc_ast::{AstKind, ast::*};
 use oxc_span::GetSpan;
 use oxc_syntax::node::NodeId;
-use rustc_hash::FxHashMap;
 
-use super::{Hint, Holds, Spread, relays::Relay};
+use super::{
+    Spread,
+    lookup::{Imported, Importer},
+};
 use crate::{
     eval::Evaluator,
     lower::is_module_helper,
-    project::{Batch, Project},
-    resolve::Loader,
     tree::{NamedMember, key_name},
-    value::Name,
 };
-
-/// How many modules one name is searched for in.
-const MAX_MODULES: usize = 32;
-
-#[derive(Clone)]
-struct Module {
-    path: Arc<Path>,
-    hint: Arc<Hint>,
-    loader: Loader,
-}
-
-/// An imported value, which may be a whole module.
-#[derive(Clone, Default)]
-struct Imported {
-    holds: Vec<Holds>,
-    module: Option<Module>,
-}
-
-struct Importer<'i, 's, 'a> {
-    spread: &'i mut Spread<'s, 'a>,
-    project: &'i Project,
-    batch: Option<Batch<'i>>,
-    /// By the address of the relaying module's hint, which `opened` keeps alive.
-    relayed: FxHashMap<(*const Hint, Name), Option<Module>>,
-    /// The modules whose members have been added.
-    opened: FxHashMap<*const Hint, Arc<Hint>>,
-    /// How many more modules the current search may look into.
-    modules_left: usize,
-}
 
 impl<'a> Spread<'_, 'a> {
     pub fn add_imports(&mut self, evaluator: &Evaluator<'a>) {
         let (tree, project, batch) = (self.tree, evaluator.project, evaluator.batch);
-        let (relayed, opened) = Default::default();
-        let mut importer = Importer { spread: self, project, batch, relayed, opened, modules_left: 0 };
+        let mut importer = Importer::new(self, project, batch);
         let imports: Vec<_> = tree.imports().collect();
         let requests = imports.iter().map(|&(_, specifier, loader)| (specifier, loader));
         project.prepare_hints(evaluator.own_path(), requests, batch);
         for (node, specifier, loader) in imports {
-            let Some(module) = importer.open(evaluator.own_path(), specifier, loader) else { continue };
-            let whole = importer.whole(module);
+            let Some(whole) = importer.module(evaluator.own_path(), specifier, loader) else { continue };
             match tree.kind(node) {
                 AstKind::ImportDeclaration(it) => {
                     it.specifiers.iter().flatten().for_each(|it| importer.bind_specifier(it, &whole))
                 }
                 AstKind::TSImportEqualsDeclaration(it) => importer.bind(&it.id, &whole),
                 AstKind::TSImportType(it) if let Some(TSImportTypeQualifier::Identifier(name)) = &it.qualifier => {
-                    importer.member(&whole, &name.name).holds.into_iter().for_each(|it| importer.spread.add(node, it));
+                    let declared = importer.member(&whole, name.name.as_str());
+                    declared.holds.into_iter().for_each(|it| importer.spread.add(node, it));
                 }
                 _ => importer.use_at(node, &whole),
             }
         }
+        importer.add_relayed_members();
     }
 }
 
 impl<'a> Importer<'_, '_, 'a> {
-    fn open(&mut self, importer: &Path, specifier: &str, loader: Loader) -> Option<Module> {
-        let path = self.project.resolve(importer, specifier, loader, self.batch)?;
-        let hint = self.project.hint(&path, self.batch)?;
-        if self.opened.insert(Arc::as_ptr(&hint), hint.clone()).is_none() {
-            hint.members.iter().for_each(|(name, holds)| self.spread.add_reads(name, *holds));
-            let stars = hint.relays.stars.iter().take(MAX_MODULES);
-            self.project.prepare_hints(&path, stars.map(|it| (&**it, loader)), self.batch);
-        }
-        Some(Module { path, hint, loader })
-    }
-
-    fn follow(&mut self, from: &Module, specifier: &Name) -> Option<Module> {
-        self.modules_left = self.modules_left.checked_sub(1)?;
-        let key = (Arc::as_ptr(&from.hint), specifier.clone());
-        self.relayed.get(&key).cloned().unwrap_or_else(|| {
-            let module = self.open(&from.path, specifier, from.loader);
-            self.relayed.insert(key, module.clone());
-            module
-        })
-    }
-
-    /// A CommonJS module is the value that it assigns.
-    fn whole(&mut self, module: Module) -> Imported {
-        let assigns = module.loader == Loader::Require || module.hint.relays.stars.is_empty();
-        self.modules_left = MAX_MODULES;
-        let holds = if assigns { self.export(&module, "default").holds } else { Vec::new() };
-        Imported { holds, module: Some(module) }
-    }
-
-    fn export(&mut self, module: &Module, name: &str) -> Imported {
-        let hint = &*module.hint;
-        let mut found = Imported { holds: hint.exports.get(name).cloned().unwrap_or_default(), module: None };
-        let model = self.spread.tree.model;
-        // Most types have fields of imported types, and a file that never names one cannot read it.
-        let is_read = |it: &&Relay| it.field.as_ref().is_none_or(|name| model.spellings(name).next().is_some());
-        for relay in hint.relays.named.get(name).into_iter().flatten().filter(is_read).take(MAX_MODULES) {
-            let Some(source) = self.follow(module, &relay.specifier) else { continue };
-            let holds = source.hint.exports.get("default").cloned().unwrap_or_default();
-            let source = Imported { holds, module: Some(source) };
-            let value = relay.path.iter().flatten().fold(source, |owner, name| self.search(&owner, name));
-            let is_itself = relay.way == Holds::SYMBOL && !relay.is_called;
-            let inside = value.module.iter().filter(|_| !is_itself).flat_map(|it| &it.hint.all_exports);
-            let holds = value.holds.iter().chain(inside).map(|&it| if relay.is_called { it.result() } else { it });
-            found.holds.extend(holds.map(|it| it.at_end_of(relay.way)).filter(|it| !it.is_empty()));
-            found.module = value.module.filter(|_| is_itself).or(found.module);
-        }
-        let is_found = |it: &Imported| !it.holds.is_empty() || it.module.is_some();
-        if is_found(&found) || hint.relays.stars.is_empty() || hint.relays.named.contains_key(name) {
-            return found;
-        }
-        let mut passed_on = hint.relays.stars.iter().take(MAX_MODULES).filter_map(|star| {
-            let source = self.follow(module, star)?;
-            Some(self.export(&source, name))
-        });
-        passed_on.find(is_found).unwrap_or_default()
-    }
-
-    fn search(&mut self, owner: &Imported, name: &str) -> Imported {
-        let mut found = owner.module.as_ref().map(|it| self.export(it, name)).unwrap_or_default();
-        // An ES module sees a CommonJS module as its `default`.
-        if name == "default" {
-            found.module = found.module.or_else(|| owner.module.clone());
-        } else {
-            found.holds.extend(owner.holds.iter().map(|it| it.member(name)).filter(|it| !it.is_empty()));
-        }
-        found
-    }
-
-    fn member(&mut self, owner: &Imported, name: &str) -> Imported {
-        self.modules_left = MAX_MODULES;
-        self.search(owner, name)
-    }
-
     fn bind_specifier(&mut self, specifier: &ImportDeclarationSpecifier<'a>, module: &Imported) {
         let value = match specifier {
-            ImportDeclarationSpecifier::ImportSpecifier(it) => self.member(module, &it.imported.name()),
+            ImportDeclarationSpecifier::ImportSpecifier(it) => self.member(module, it.imported.name().as_str()),
             ImportDeclarationSpecifier::ImportDefaultSpecifier(_) => self.member(module, "default"),
             ImportDeclarationSpecifier::ImportNamespaceSpecifier(_) => module.clone(),
         };

@@ -6,15 +6,18 @@
 
 mod calls;
 mod constant;
+mod converted;
 mod documented;
 mod hint;
 mod holds;
 mod imports;
+mod lookup;
 mod relays;
 mod sources;
 mod spread;
 mod steps;
 mod tested;
+mod top_level;
 mod types;
 mod words;
 mod wrapped;

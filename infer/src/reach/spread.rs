@@ -25,7 +25,7 @@ pub(super) struct Spread<'s, 'a> {
     /// Members are also matched by name, on any object.
     pub members: FxHashMap<&'a str, Set>,
     /// The computed members of classes, by the last name of the key.
-    keyed_members: FxHashMap<&'a str, Set>,
+    pub keyed_members: FxHashMap<&'a str, Set>,
     pub calls: Calls<'a>,
     /// The changes to objects that have been passed on to their other names.
     changed: FxHashSet<(SymbolId, Holds)>,
@@ -136,7 +136,15 @@ impl<'s, 'a> Spread<'s, 'a> {
             return self.add_member(key_name(key), holds);
         };
         let new = self.reach.sets.insert(self.keyed_members.entry(name).or_default(), holds.owned());
-        for node in tree.model.spellings(name).take_while(|_| !new.is_empty()) {
+        if !new.is_empty() {
+            self.add_keyed_reads(name, new);
+        }
+    }
+
+    /// Every read of a computed member whose key has this last name.
+    pub fn add_keyed_reads(&mut self, name: &str, holds: Holds) {
+        let tree = self.tree;
+        for node in tree.model.spellings(name) {
             let key = if matches!(tree.kind(node), AstKind::IdentifierReference(_)) {
                 node
             } else {
@@ -145,7 +153,7 @@ impl<'s, 'a> Spread<'s, 'a> {
             if let AstKind::ComputedMemberExpression(it) = tree.parent(key)
                 && it.expression.node_id() == key
             {
-                self.add(it.node_id(), new);
+                self.add(it.node_id(), holds);
             }
         }
     }

@@ -1,0 +1,254 @@
+//! Reads a module's relays from its top-level statements, where a name has one meaning, so this needs no scopes.
+
+use oxc_ast::ast::*;
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::{
+    relays::{Origin, Relays},
+    wrapped::{Declared, Search, sole_result},
+};
+use crate::{
+    lower::is_module_helper,
+    tree::{key_name, string_literal},
+};
+
+/// Through how many top-level names an export is searched for imports.
+const MAX_OWN_NAMES: usize = 16;
+
+impl Relays {
+    pub fn of(program: &Program<'_>) -> Self {
+        let mut reader = Reader::default();
+        reader.names.reserve(program.body.len());
+        program.body.iter().for_each(|it| reader.declare(it));
+        let is_ambient = program.source_type.is_typescript_definition();
+        program.body.iter().for_each(|it| reader.export(it, is_ambient));
+        reader.relays
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Reader<'a> {
+    names: FxHashMap<&'a str, Meaning<'a>>,
+    /// How many names are being searched.
+    depth: usize,
+    pub relays: Relays,
+}
+
+enum Meaning<'a> {
+    Imported(Origin<'a>),
+    Unsearched(SmallVec<[Declared<'a>; 2]>),
+    Searched { has_imports: bool },
+}
+
+impl<'a> Reader<'a> {
+    fn declare(&mut self, statement: &'a Statement<'a>) {
+        let declaration = match statement {
+            Statement::ImportDeclaration(import) => {
+                for specifier in import.specifiers.iter().flatten() {
+                    let name = match specifier {
+                        ImportDeclarationSpecifier::ImportSpecifier(it) => Some(it.imported.name().as_str()),
+                        ImportDeclarationSpecifier::ImportDefaultSpecifier(_) => Some("default"),
+                        ImportDeclarationSpecifier::ImportNamespaceSpecifier(_) => None,
+                    };
+                    let origin = Origin::imported(import.source.value.as_str(), name);
+                    self.names.insert(specifier.local().name.as_str(), Meaning::Imported(origin));
+                }
+                return;
+            }
+            Statement::ExportDeclaration(it) => Some(&it.declaration),
+            _ => statement.as_declaration(),
+        };
+        let Some(declaration) = declaration else { return };
+        if let Declaration::VariableDeclaration(it) = declaration {
+            for declarator in &it.declarations {
+                let init = declarator.init.as_ref().filter(|_| declarator.type_annotation.is_none());
+                let origin = init.and_then(|it| self.origin(it));
+                self.bind(&declarator.id, origin.filter(|it| it.own_name().is_none()));
+            }
+        }
+        Declared::each(declaration, |name, declared| {
+            if let Meaning::Unsearched(all) = self.names.entry(name).or_insert(Meaning::Unsearched(SmallVec::new())) {
+                all.push(declared);
+            }
+        });
+    }
+
+    fn bind(&mut self, pattern: &BindingPattern<'a>, origin: Option<Origin<'a>>) {
+        match (pattern, origin) {
+            (BindingPattern::BindingIdentifier(it), Some(origin)) => {
+                self.names.insert(it.name.as_str(), Meaning::Imported(origin));
+            }
+            (BindingPattern::ObjectPattern(it), Some(origin)) => {
+                it.properties
+                    .iter()
+                    .for_each(|it| self.bind(&it.value, key_name(&it.key).and_then(|key| origin.at(key))));
+            }
+            _ => {}
+        }
+    }
+
+    /// Whether there is an import inside a top-level name. The first time, this adds its relays.
+    pub fn has_imports(&mut self, name: &'a str) -> bool {
+        let declarations = match self.names.get_mut(name) {
+            Some(Meaning::Searched { has_imports }) => return *has_imports,
+            Some(Meaning::Unsearched(it)) if self.depth < MAX_OWN_NAMES => std::mem::take(it),
+            _ => return false,
+        };
+        // A cycle may come to an import later.
+        self.names.insert(name, Meaning::Searched { has_imports: true });
+        self.depth += 1;
+        let mut origins = Search::run(self, |search| declarations.into_iter().for_each(|it| search.declaration(it)));
+        self.depth -= 1;
+        origins.retain(|it| it.own_name() != Some(name));
+        self.relays.add(name, &origins, false);
+        self.names.insert(name, Meaning::Searched { has_imports: !origins.is_empty() });
+        !origins.is_empty()
+    }
+
+    pub fn named(&self, name: &'a str) -> Option<Origin<'a>> {
+        Some(if let Meaning::Imported(origin) = self.names.get(name)? { *origin } else { Origin::own(name) })
+    }
+
+    pub fn origin(&self, expression: &Expression<'a>) -> Option<Origin<'a>> {
+        match expression.get_inner_expression() {
+            Expression::Identifier(it) => self.named(it.name.as_str()),
+            Expression::StaticMemberExpression(it) => self.origin(&it.object)?.at(it.property.name.as_str()),
+            Expression::AssignmentExpression(it) => self.origin(&it.right),
+            Expression::NewExpression(it) => self.origin(&it.callee)?.called(true),
+            Expression::CallExpression(it) => {
+                match (it.callee_name(), it.arguments.first().and_then(Argument::as_expression)) {
+                    (Some("require"), Some(first)) => Some(Origin::imported(string_literal(first)?, None)),
+                    (Some(name), Some(first)) if is_module_helper(name) => {
+                        self.origin(first).filter(|it| it.is_module())
+                    }
+                    // symbolFor("name")
+                    _ => self.origin(&it.callee)?.called(!matches!(it.arguments[..], [Argument::StringLiteral(_)])),
+                }
+            }
+            _ => None,
+        }
+    }
+
+    fn export(&mut self, statement: &'a Statement<'a>, is_ambient: bool) {
+        match statement {
+            Statement::ExportFromDeclaration(export) => {
+                for it in &export.specifiers {
+                    let origin = Origin::imported(export.source.value.as_str(), Some(it.local.name().as_str()));
+                    self.relays.add(&it.exported.name(), &[origin], true);
+                }
+            }
+            Statement::ExportAllDeclaration(it) => {
+                let origin = Origin::imported(it.source.value.as_str(), None);
+                match &it.exported {
+                    Some(name) => self.relays.add(&name.name(), &[origin], true),
+                    None => self.relays.add_all(Some(origin)),
+                }
+            }
+            Statement::ExportNamedDeclaration(it) => {
+                it.specifiers.iter().for_each(|it| self.export_name(&it.exported.name(), it.local.name().as_str()));
+            }
+            Statement::ExportDeclaration(it) => self.export_declared(&it.declaration),
+            Statement::ExportDefaultDeclaration(it) => {
+                let origins = Search::run(self, |search| match &it.declaration {
+                    ExportDefaultDeclarationKind::ClassDeclaration(it) => search.class(it),
+                    ExportDefaultDeclarationKind::FunctionDeclaration(it) => search.function(it),
+                    ExportDefaultDeclarationKind::TSInterfaceDeclaration(it) => search.interface(it),
+                    value => value.as_expression().into_iter().for_each(|it| search.value(it)),
+                });
+                self.relays.add("default", &origins, true);
+            }
+            Statement::TSExportAssignment(it) => self.export_entries(&it.expression),
+            Statement::ExpressionStatement(it) => self.export_commonjs(&it.expression),
+            _ => statement.as_declaration().filter(|_| is_ambient).into_iter().for_each(|it| self.export_declared(it)),
+        }
+    }
+
+    fn export_declared(&mut self, declaration: &'a Declaration<'a>) {
+        Declared::each(declaration, |name, _| self.export_name(name, name));
+    }
+
+    fn export_name(&mut self, name: &str, local: &'a str) {
+        match self.named(local) {
+            Some(origin) if origin.own_name().is_some() && !self.has_imports(local) => {}
+            Some(origin) if origin.own_name() == Some(name) => self.relays.export(name),
+            origin => self.relays.add(name, origin.as_slice(), true),
+        }
+    }
+
+    fn export_value(&mut self, name: &str, value: &'a Expression<'a>) {
+        if let Expression::Identifier(local) = value {
+            return self.export_name(name, local.name.as_str());
+        }
+        let origins = Search::run(self, |search| search.value(value));
+        self.relays.add(name, &origins, true);
+    }
+
+    /// A function that only returns a name may be a getter for it.
+    fn export_entry(&mut self, name: &str, value: &'a Expression<'a>) {
+        let got = sole_result(value).filter(|it| it.is_identifier_reference() || it.is_member_expression());
+        got.into_iter().chain([value]).for_each(|it| self.export_value(name, it));
+    }
+
+    fn export_commonjs(&mut self, expression: &'a Expression<'a>) {
+        match expression {
+            Expression::AssignmentExpression(it) => match it.left.as_member_expression() {
+                Some(target) if target.is_specific_member_access("module", "exports") => self.export_entries(&it.right),
+                Some(target)
+                    if is_exports(target.object())
+                        && let Some(name) = target.static_property_name() =>
+                {
+                    self.export_value(name, &it.right);
+                }
+                _ => self.export_commonjs(&it.right),
+            },
+            Expression::CallExpression(call) => self.export_by_call(call),
+            _ => {}
+        }
+    }
+
+    fn export_by_call(&mut self, call: &'a CallExpression<'a>) {
+        let arguments = call.arguments.iter().filter_map(Argument::as_expression);
+        match (&call.callee, &call.arguments[..]) {
+            // Object.defineProperty(exports, "name", { get: … })
+            (_, [_, Argument::StringLiteral(name), Argument::ObjectExpression(descriptor)]) => {
+                let properties = descriptor.properties.iter().filter_map(ObjectPropertyKind::as_property);
+                properties.for_each(|it| self.export_entry(&name.value, &it.value));
+            }
+            // Babel's Object.keys(source).forEach(…)
+            (Expression::StaticMemberExpression(each), _)
+                if let Expression::CallExpression(keys) = &each.object
+                    && keys.callee.is_specific_member_access("Object", "keys") =>
+            {
+                self.relays.add_all(keys.arguments.first().and_then(|it| self.origin(it.as_expression()?)));
+            }
+            _ if call.callee_name().is_some_and(is_module_helper) || arguments.clone().any(is_exports) => {
+                arguments.for_each(|it| self.export_entries(it));
+            }
+            _ => {}
+        }
+    }
+
+    fn export_entries(&mut self, source: &'a Expression<'a>) {
+        let Expression::ObjectExpression(literal) = source else {
+            let origin = self.origin(source);
+            if !origin.is_some_and(Origin::is_module) {
+                self.export_value("default", source);
+            }
+            return self.relays.add_all(origin);
+        };
+        for property in &literal.properties {
+            match property {
+                ObjectPropertyKind::SpreadProperty(it) => self.relays.add_all(self.origin(&it.argument)),
+                ObjectPropertyKind::ObjectProperty(it) if let Some(name) = key_name(&it.key) => {
+                    self.export_entry(name, &it.value);
+                }
+                ObjectPropertyKind::ObjectProperty(_) => {}
+            }
+        }
+    }
+}
+
+fn is_exports(expression: &Expression<'_>) -> bool {
+    expression.is_specific_id("exports") || expression.is_specific_member_access("module", "exports")
+}
