@@ -86,8 +86,12 @@ test("cargo install --git gives a binary that works anywhere", (t) => {
 });
 
 test("cargo package --workspace builds every crate from its own archive", (t) => {
-  const command = ["cargo", "package", "--workspace", "--locked", "--config", 'profile.dev.package."*".opt-level=0'];
-  const { stderr } = run(snapshot(t).root, command, { env: QUICK_BUILD, status: 0 });
+  const { root } = snapshot(t);
+  // Cargo unpacks and builds each version of a crate only once, so other code needs another version.
+  const tree = gitIn(root)(["rev-parse", "--short", "HEAD^{tree}"]).stdout.trim();
+  write(root, { "Cargo.toml": read(root, "Cargo.toml").replace(/^(version = "[^"]+)/m, `$1+${tree}`) });
+  const command = ["cargo", "package", "--workspace", "--allow-dirty", "--config", 'profile.dev.package."*".opt-level=0'];
+  const { stderr } = run(root, command, { env: QUICK_BUILD, status: 0 });
   assert.match(stderr, /Verifying symlint v/);
 });
 

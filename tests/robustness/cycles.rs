@@ -22,6 +22,9 @@ fn definitions_that_only_name_each_other() {
         "import * as other from './OTHER'; export { other }; o[other.other.other.k] = 1;",
         "module.exports = require('./OTHER'); o[module.exports.k] = 1;",
         "import { C as Other } from './OTHER'; export class C extends Other {} o[new C().k] = o[C.k];",
+        "import { k } from './OTHER'; const a = [b, k], b = { a }; export { a as k }; use(`${k[0].a[1]}`);",
+        "import { C as Other } from './OTHER'; export class C { m() { return new Other().m(); } } `${new Other().m()}`;",
+        "import * as other from './OTHER'; export const all = { ...other }; o[{ ...other }.all.all.k] = 1;",
         "import { I as Other } from './OTHER'; export interface I extends Other {} const v: I = { [p]: 1 };",
         "import { T as Other } from './OTHER'; export type T = Other | Other[]; const v: T = { [p]: 1 };",
     ];

@@ -91,3 +91,12 @@ fn types_that_expand_for_ever() {
         assert_linted_to_the_end(&[("a.ts", format!("{declaration} {uses}"))]);
     }
 }
+
+#[test]
+fn a_symbol_is_imported_from_a_module_of_megabytes() {
+    let bundle = format!("{}const k = Symbol();\nexport {{ k }};", expand("«function f$i(a) { return a; }\n»", 50_000));
+    let project = Project::new([("bundle.js", &*bundle), ("use.js", "import { k } from './bundle.js'; use('' + k);")]);
+    for path in ["use.js", "."] {
+        assert_eq!(project.lint(&[path]).codes(), [("use.js", COERCION)], "{path}");
+    }
+}

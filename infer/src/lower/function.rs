@@ -192,15 +192,14 @@ impl<'a> Lowerer<'a> {
     }
 
     pub(super) fn returns(&self, function: NodeId) -> TermRef {
-        let block = match Callable::of(self.tree.kind(function)).and_then(|it| it.body) {
+        let Some(callable) = Callable::of(self.tree.kind(function)) else { return Term::unknown() };
+        let block = match callable.body {
             Some(Body::Block(block)) => block,
             Some(Body::Expression(expression)) => return self.expression(expression),
             None => return Term::unknown(),
         };
-        let results = return_statements(block).map(|it| match &it.argument {
-            Some(argument) => self.expression(argument),
-            None => Term::known(Value::UNDEFINED),
-        });
+        let results =
+            callable.results().map(|it| it.map_or_else(|| Term::known(Value::UNDEFINED), |it| self.expression(it)));
         let implicit = match Ending::of(self.tree, &block.statements) {
             Ending::Leaves => None,
             Ending::Continues => Some(Term::known(Value::UNDEFINED)),
