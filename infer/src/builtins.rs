@@ -109,54 +109,47 @@ pub(crate) fn native_class(name: &str) -> Option<&'static str> {
     CLASSES.into_iter().find(|class| *class == name)
 }
 
-/// The methods of strings whose result is a string, and the others.
-const STRING_METHODS: [&[&str]; 2] = [
-    &[
-        "charAt",
-        "concat",
-        "normalize",
-        "padEnd",
-        "padStart",
-        "repeat",
-        "replace",
-        "replaceAll",
-        "slice",
-        "substr",
-        "substring",
-        "toLocaleLowerCase",
-        "toLocaleUpperCase",
-        "toLowerCase",
-        "toUpperCase",
-        "trim",
-        "trimEnd",
-        "trimStart",
-    ],
-    &[
-        "at",
-        "charCodeAt",
-        "codePointAt",
-        "endsWith",
-        "includes",
-        "indexOf",
-        "lastIndexOf",
-        "localeCompare",
-        "match",
-        "matchAll",
-        "search",
-        "split",
-        "startsWith",
-    ],
-];
-
-pub(crate) fn string_methods() -> impl Iterator<Item = &'static str> {
-    STRING_METHODS.into_iter().flatten().copied()
-}
-
-/// A symbol has none of them.
+/// Methods of strings, which a symbol lacks.
 pub fn is_string_method(name: &str) -> bool {
-    string_methods().any(|it| it == name)
+    returns_string(name)
+        || matches!(
+            name,
+            "at" | "charCodeAt"
+                | "codePointAt"
+                | "endsWith"
+                | "includes"
+                | "indexOf"
+                | "lastIndexOf"
+                | "localeCompare"
+                | "match"
+                | "matchAll"
+                | "search"
+                | "split"
+                | "startsWith"
+        )
 }
 
+/// String methods whose result is a string.
 pub(crate) fn returns_string(name: &str) -> bool {
-    STRING_METHODS[0].contains(&name)
+    matches!(
+        name,
+        "charAt"
+            | "concat"
+            | "normalize"
+            | "padEnd"
+            | "padStart"
+            | "repeat"
+            | "replace"
+            | "replaceAll"
+            | "slice"
+            | "substr"
+            | "substring"
+            | "toLocaleLowerCase"
+            | "toLocaleUpperCase"
+            | "toLowerCase"
+            | "toUpperCase"
+            | "trim"
+            | "trimEnd"
+            | "trimStart"
+    )
 }

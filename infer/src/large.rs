@@ -41,8 +41,7 @@ fn statement_before(text: &str, at: usize) -> Option<&str> {
 
 /// The words in the last `export { … }` or `module.exports = { … }`.
 fn listed_names(text: &str) -> FxHashSet<&str> {
-    let lists =
-        ["export {", "module.exports"].into_iter().filter_map(|it| memmem::rfind(text.as_bytes(), it.as_bytes()));
+    let lists = ["export {", "module.exports"].into_iter().flat_map(|it| memmem::find_iter(text.as_bytes(), it));
     lists.max().into_iter().filter_map(|at| text[at..].split('}').next()).flat_map(words).collect()
 }
 

@@ -80,6 +80,10 @@ impl<'a> Callable<'a> {
             && !self.parameters.items.is_empty()
     }
 
+    pub fn statements(&self) -> &'a [Statement<'a>] {
+        if let Some(Body::Block(block)) = self.body { &block.statements } else { &[] }
+    }
+
     /// What each `return` gives, in source order.
     pub fn results(&self) -> impl Iterator<Item = Option<&'a Expression<'a>>> + use<'a> {
         let sole = self.sole_result();

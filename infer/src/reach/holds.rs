@@ -25,10 +25,16 @@ impl Step {
     pub const RESULT: Self = Self(1);
     /// One of many entries of a table, which unlike a list can have a symbol as its `length`.
     pub const ENTRY: Self = Self(2);
+    /// What `keyof` takes. No value has anything behind it.
+    pub const KEY: Self = Self(3);
 
     /// Two names with one hash only make the reach a little wider.
     pub fn member(name: &str) -> Self {
-        Self(3 + FxBuildHasher.hash_one(name) % (STEP_MASK - 2))
+        Self(4 + FxBuildHasher.hash_one(name) % (STEP_MASK - 3))
+    }
+
+    pub fn is_member(self) -> bool {
+        self.0 > Self::KEY.0
     }
 
     fn position(index: usize) -> Self {
@@ -52,7 +58,7 @@ impl Holds {
     /// An argument that is read from a table of symbols under what may be a misspelt name.
     pub const MISSING_SYMBOL: Self = Self(5);
     /// The end of a way that was too long to keep: a symbol here, or anywhere further in.
-    const FURTHER: Self = Self(6);
+    pub const FURTHER: Self = Self(6);
 
     /// `Symbol()`, `Symbol.iterator` and `Symbol.for()`.
     pub fn constructor() -> [Self; 3] {
@@ -107,8 +113,29 @@ impl Holds {
         match way.first() {
             Some(step) => self.at_end_of(way.rest()).behind(step),
             None if way == Self::SYMBOL_KEYS => way.when(self.is(Self::SYMBOL)),
+            None if way == Self::FURTHER => way.when(!self.is_empty() && self != Self::SOME_SYMBOL_KEY),
             None => self.when(!way.is_empty()),
         }
+    }
+
+    /// The first step of a way, and what follows it.
+    pub fn split(self) -> Option<(Step, Self)> {
+        Some((self.first()?, self.rest()))
+    }
+
+    /// What is held by a member, an item, any entry, the result or a key.
+    pub fn after_step(self, step: Step) -> Self {
+        match step {
+            Step::ANY => self.item(),
+            Step::ENTRY => self.any_member(),
+            Step::RESULT => self.result(),
+            Step::KEY => self.key(),
+            _ => self.after(|it| matches!(it, Step::ANY | Step::ENTRY) || it == step),
+        }
+    }
+
+    pub fn key(self) -> Self {
+        Self::SYMBOL.when(self.is(Self::SYMBOL_KEYS) || self.is(Self::SOME_SYMBOL_KEY))
     }
 
     fn steps(self) -> u32 {
@@ -167,7 +194,7 @@ impl Holds {
     /// Without the names of the first `steps`, so that the many entries of one table take one way.
     fn blurred(self, steps: u32) -> Self {
         let blur = |bits: u64, shift: u32| {
-            let is_name = (bits >> shift) & STEP_MASK > Step::ENTRY.0;
+            let is_name = Step((bits >> shift) & STEP_MASK).is_member();
             if is_name { bits & !(STEP_MASK << shift) | Step::ENTRY.0 << shift } else { bits }
         };
         Self((0..steps.min(self.steps())).map(|nth| nth * STEP_BITS).fold(self.0, blur))

@@ -1,13 +1,12 @@
 //! What an imported name holds, through the hints of its module and of those that this passes on.
 
-use std::{cell::OnceCell, collections::hash_map::Entry, path::Path, sync::Arc};
+use std::{collections::hash_map::Entry, path::Path, sync::Arc};
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::{
-    Hint, Holds, Sets, Spread,
-    converted::converted_names,
-    relays::{Chain, Origin, Place},
+    Hint, Holds, Sets, Spread, Step,
+    relays::{Chain, Origin, WHOLE},
 };
 use crate::{
     project::{Batch, Project},
@@ -41,41 +40,37 @@ pub(super) struct Importer<'i, 's, 'a> {
     opened: Vec<Module>,
     /// What each of those imports, by the address of its hint and the specifier.
     sources: FxHashMap<*const Hint, FxHashMap<Name, Option<Module>>>,
-    searched: FxHashMap<(*const Hint, Chain, Option<&'a str>), Imported>,
-    converted: OnceCell<FxHashSet<&'a str>>,
-    search: Search<'a>,
+    searched: FxHashMap<(*const Hint, Chain, bool), Imported>,
+    search: Search,
 }
 
-struct Search<'a> {
-    /// The name that it is for, until it is known to be for a conversion.
-    sought: Option<&'a str>,
+struct Search {
+    /// Most types have fields of imported types, and a file that never names one cannot read it. But a module
+    /// on the way may have.
+    takes_any_field: bool,
     modules_left: usize,
     origins_left: usize,
 }
 
-impl<'a> Search<'a> {
-    fn new(sought: Option<&'a str>) -> Self {
-        Self { sought, modules_left: MAX_MODULES, origins_left: MAX_ORIGINS }
-    }
-}
+const NEW_SEARCH: Search = Search { takes_any_field: false, modules_left: MAX_MODULES, origins_left: MAX_ORIGINS };
 
 impl<'i, 's, 'a> Importer<'i, 's, 'a> {
     pub fn new(spread: &'i mut Spread<'s, 'a>, project: &'i Project, batch: Option<Batch<'i>>) -> Self {
-        let (opened, sources, searched, converted) = Default::default();
-        Self { spread, project, batch, opened, sources, searched, converted, search: Search::new(None) }
+        let (opened, sources, searched) = Default::default();
+        Self { spread, project, batch, opened, sources, searched, search: NEW_SEARCH }
     }
 
     /// A CommonJS module is the value that it assigns.
     pub fn module(&mut self, importer: &Path, specifier: &str, loader: Loader) -> Option<Imported> {
         let module = self.open(importer, specifier, loader)?;
         let assigns = loader == Loader::Require || module.hint.relays.stars().next().is_none();
-        self.search = Search::new(Some("default"));
+        self.search = NEW_SEARCH;
         let holds = if assigns { self.export(&module, "default").holds } else { Vec::new() };
         Some(Imported { holds, module: Some(module) })
     }
 
-    pub fn member(&mut self, owner: &Imported, name: &'a str) -> Imported {
-        self.search = Search::new(Some(name));
+    pub fn member(&mut self, owner: &Imported, name: &str) -> Imported {
+        self.search = NEW_SEARCH;
         self.member_of(owner, name)
     }
 
@@ -84,8 +79,8 @@ impl<'i, 's, 'a> Importer<'i, 's, 'a> {
         for nth in 0..self.opened.len() + MAX_MODULES {
             let Some(module) = self.opened.get(nth).cloned() else { return };
             for (name, origins) in module.hint.relays.members() {
-                if self.is_named(name) && self.is_converted(name) {
-                    self.search = Search::new(None);
+                if self.is_named(name) {
+                    self.search = NEW_SEARCH;
                     self.through_all(&module, origins).holds.into_iter().for_each(|it| self.spread.add_reads(name, it));
                 }
             }
@@ -144,7 +139,7 @@ impl<'i, 's, 'a> Importer<'i, 's, 'a> {
     }
 
     fn through_all(&mut self, module: &Module, origins: Chain) -> Imported {
-        let key = (Arc::as_ptr(&module.hint), origins, self.search.sought);
+        let key = (Arc::as_ptr(&module.hint), origins, self.search.takes_any_field);
         match self.searched.entry(key) {
             Entry::Occupied(known) => return known.get().clone(),
             // Which ends a cycle.
@@ -167,31 +162,61 @@ impl<'i, 's, 'a> Importer<'i, 's, 'a> {
     }
 
     fn through(&mut self, module: &Module, origin: Origin<'_>) -> Option<Imported> {
-        let (Place { way, field, is_remote }, sought) = (origin.place, self.search.sought);
+        let took_any_field = self.search.takes_any_field;
         let source = match origin.specifier {
-            // Most types have fields of imported types, and a file that never names one cannot read it.
-            _ if field.is_some_and(|it| !self.is_named(it)) => return None,
-            _ if is_remote && field.or(sought).is_some_and(|it| !self.is_converted(it)) => return None,
+            _ if !took_any_field && origin.field.is_some_and(|it| !self.is_named(it)) => return None,
             Some(specifier) => self.follow(module, specifier)?,
             None => module.clone(),
         };
-        let assigned = origin.specifier.and_then(|_| source.hint.exports.get("default"));
-        let source = Imported { holds: assigned.cloned().unwrap_or_default(), module: Some(source) };
-        self.search.sought = sought.filter(|_| !is_remote);
-        let value = origin.name.into_iter().chain(origin.member).fold(source, |it, name| self.member_of(&it, name));
-        self.search.sought = sought;
-        let is_itself = way == Holds::SYMBOL && !origin.is_called;
-        let inside = value.module.iter().filter(|_| !is_itself).flat_map(|it| &it.hint.all_exports);
-        let holds = value.holds.iter().chain(inside).map(|&it| if origin.is_called { it.result() } else { it });
-        let holds = holds.map(|it| it.at_end_of(way)).filter(|it| !it.is_empty()).collect();
-        Some(Imported { holds, module: value.module.filter(|_| is_itself) })
+        let mut steps = std::iter::successors(origin.taken.split(), |(_, rest)| rest.split());
+        self.search.takes_any_field |= steps.any(|(step, _)| step.is_member());
+        let value = self.taken_from(&source, origin);
+        self.search.takes_any_field = took_any_field;
+        let inside = value.module.iter().filter(|_| origin.way != WHOLE).flat_map(|it| &it.hint.all_exports);
+        let holds = value.holds.iter().chain(inside).map(|it| it.at_end_of(origin.way)).filter(|it| !it.is_empty());
+        Some(Imported { holds: holds.collect(), module: value.module.filter(|_| origin.way == WHOLE) })
+    }
+
+    fn taken_from(&mut self, source: &Module, origin: Origin<'_>) -> Imported {
+        let mut value = Imported { holds: Vec::new(), module: Some(source.clone()) };
+        if origin.specifier.is_some() {
+            value.holds = if origin.name.is_some() {
+                source.hint.exports.get("default").cloned().unwrap_or_default()
+            } else {
+                self.export(source, "default").holds
+            };
+        }
+        if let Some(name) = origin.name {
+            value = self.member_of(&value, name);
+        }
+        let (mut taken, mut name) = (origin.taken, origin.member);
+        while let Some((step, rest)) = taken.split() {
+            value = match name.take() {
+                Some(name) if value.module.is_some() => self.member_of(&value, name),
+                _ => {
+                    let inside = value.module.iter().filter(|_| step != Step::ANY).flat_map(|it| &it.hint.all_exports);
+                    let holds = value.holds.iter().chain(inside).map(|it| it.after_step(step));
+                    Imported { holds: holds.filter(|it| !it.is_empty()).collect(), module: None }
+                }
+            };
+            if step.is_member() && value.module.is_none() {
+                self.add_class_members(source, step, &mut value.holds);
+            }
+            taken = rest;
+        }
+        value.holds.iter_mut().for_each(|it| *it = it.at_end_of(taken));
+        value
+    }
+
+    /// What the members of a module's classes hold that `step` may lead to.
+    fn add_class_members(&mut self, module: &Module, step: Step, holds: &mut Vec<Holds>) {
+        holds.extend(module.hint.members.iter().filter(|(name, _)| Step::member(name) == step).map(|(_, it)| it));
+        for (_, origins) in module.hint.relays.members().filter(|(name, _)| Step::member(name) == step) {
+            holds.extend(self.through_all(module, origins).holds);
+        }
     }
 
     fn is_named(&self, member: &str) -> bool {
         self.spread.tree.model.property_names(member).next().is_some()
-    }
-
-    fn is_converted(&self, name: &str) -> bool {
-        self.converted.get_or_init(|| converted_names(self.spread.tree)).contains(name)
     }
 }

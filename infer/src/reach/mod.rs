@@ -6,7 +6,6 @@
 
 mod calls;
 mod constant;
-mod converted;
 mod documented;
 mod hint;
 mod holds;
@@ -17,10 +16,8 @@ mod sources;
 mod spread;
 mod steps;
 mod tested;
-mod top_level;
 mod types;
 mod words;
-mod wrapped;
 
 use oxc_syntax::node::NodeId;
 

@@ -79,9 +79,7 @@ impl<'a> Spread<'_, 'a> {
                 self.add_declared(&it.key, holds);
                 self.add(at, Holds::SYMBOL_KEYS.when(holds.is(Holds::SYMBOL)));
             }
-            AstKind::TSTypeOperator(it) if it.operator == TSTypeOperatorOperator::Keyof => {
-                self.add(at, Holds::SYMBOL.when(holds.is(Holds::SYMBOL_KEYS) || holds.is(Holds::SOME_SYMBOL_KEY)));
-            }
+            AstKind::TSTypeOperator(it) if it.operator == TSTypeOperatorOperator::Keyof => self.add(at, holds.key()),
             AstKind::TSIndexedAccessType(_) => self.add(at, holds.any_member().when(is_first)),
             AstKind::TSQualifiedName(it) => self.add(at, holds.member(&it.right.name)),
             AstKind::TSArrayType(_)

@@ -1,15 +1,12 @@
 //! Reads a module's relays from its top-level statements, where a name has one meaning, so this needs no scopes.
 
-use oxc_ast::ast::*;
+use oxc_ast::{AstKind, ast::*};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{
-    relays::{Origin, Relays},
-    wrapped::{Declared, Search, sole_result},
-};
+use super::{Origin, Relays, search::Search};
 use crate::{
-    lower::is_module_helper,
+    lower::{Callable, is_module_helper},
     tree::{key_name, string_literal},
 };
 
@@ -41,6 +38,32 @@ enum Meaning<'a> {
     Searched { has_imports: bool },
 }
 
+/// What gives a name its meaning.
+#[derive(Clone, Copy)]
+pub(super) enum Declared<'a> {
+    Variable(&'a VariableDeclarator<'a>),
+    Other(&'a Declaration<'a>),
+    /// A later assignment or call.
+    Changed(&'a Expression<'a>),
+}
+
+impl<'a> Declared<'a> {
+    pub fn each(declaration: &'a Declaration<'a>, mut visit: impl FnMut(&'a str, Self)) {
+        let Declaration::VariableDeclaration(variables) = declaration else {
+            return declaration.id().into_iter().for_each(|it| visit(it.name.as_str(), Self::Other(declaration)));
+        };
+        for it in &variables.declarations {
+            match &it.id {
+                BindingPattern::BindingIdentifier(name) => visit(name.name.as_str(), Self::Variable(it)),
+                pattern => pattern
+                    .get_binding_identifiers()
+                    .iter()
+                    .for_each(|name| visit(name.name.as_str(), Self::Variable(it))),
+            }
+        }
+    }
+}
+
 impl<'a> Reader<'a> {
     fn declare(&mut self, statement: &'a Statement<'a>) {
         let declaration = match statement {
@@ -56,6 +79,14 @@ impl<'a> Reader<'a> {
                 }
                 return;
             }
+            Statement::ExpressionStatement(it) => {
+                if let Some(Meaning::Unsearched(all)) =
+                    changed_name(&it.expression).and_then(|it| self.names.get_mut(it))
+                {
+                    all.push(Declared::Changed(&it.expression));
+                }
+                return;
+            }
             Statement::ExportDeclaration(it) => Some(&it.declaration),
             _ => statement.as_declaration(),
         };
@@ -63,7 +94,7 @@ impl<'a> Reader<'a> {
         if let Declaration::VariableDeclaration(it) = declaration {
             for declarator in &it.declarations {
                 let init = declarator.init.as_ref().filter(|_| declarator.type_annotation.is_none());
-                let origin = init.and_then(|it| self.origin(it));
+                let origin = init.and_then(|it| self.alias(it));
                 self.bind(&declarator.id, origin.filter(|it| it.own_name().is_none()));
             }
         }
@@ -80,9 +111,7 @@ impl<'a> Reader<'a> {
                 self.names.insert(it.name.as_str(), Meaning::Imported(origin));
             }
             (BindingPattern::ObjectPattern(it), Some(origin)) => {
-                it.properties
-                    .iter()
-                    .for_each(|it| self.bind(&it.value, key_name(&it.key).and_then(|key| origin.at(key))));
+                it.properties.iter().for_each(|it| self.bind(&it.value, key_name(&it.key).map(|key| origin.at(key))));
             }
             _ => {}
         }
@@ -110,22 +139,17 @@ impl<'a> Reader<'a> {
         Some(if let Meaning::Imported(origin) = self.names.get(name)? { *origin } else { Origin::own(name) })
     }
 
-    pub fn origin(&self, expression: &Expression<'a>) -> Option<Origin<'a>> {
+    /// A module or a top-level name, or a member of one.
+    pub fn alias(&self, expression: &Expression<'a>) -> Option<Origin<'a>> {
         match expression.get_inner_expression() {
             Expression::Identifier(it) => self.named(it.name.as_str()),
-            Expression::StaticMemberExpression(it) => self.origin(&it.object)?.at(it.property.name.as_str()),
-            Expression::AssignmentExpression(it) => self.origin(&it.right),
-            Expression::NewExpression(it) => self.origin(&it.callee)?.called(true),
-            Expression::CallExpression(it) => {
-                match (it.callee_name(), it.arguments.first().and_then(Argument::as_expression)) {
-                    (Some("require"), Some(first)) => Some(Origin::imported(string_literal(first)?, None)),
-                    (Some(name), Some(first)) if is_module_helper(name) => {
-                        self.origin(first).filter(|it| it.is_module())
-                    }
-                    // symbolFor("name")
-                    _ => self.origin(&it.callee)?.called(!matches!(it.arguments[..], [Argument::StringLiteral(_)])),
-                }
-            }
+            Expression::StaticMemberExpression(it) => Some(self.alias(&it.object)?.at(it.property.name.as_str())),
+            Expression::AssignmentExpression(it) => self.alias(&it.right),
+            Expression::CallExpression(it) => match (it.callee_name()?, it.arguments.first()?.as_expression()?) {
+                ("require", first) => Some(Origin::imported(string_literal(first)?, None)),
+                (name, first) if is_module_helper(name) => self.alias(first).filter(|it| it.is_module()),
+                _ => None,
+            },
             _ => None,
         }
     }
@@ -220,7 +244,7 @@ impl<'a> Reader<'a> {
                 if let Expression::CallExpression(keys) = &each.object
                     && keys.callee.is_specific_member_access("Object", "keys") =>
             {
-                self.relays.add_all(keys.arguments.first().and_then(|it| self.origin(it.as_expression()?)));
+                self.relays.add_all(keys.arguments.first().and_then(|it| self.alias(it.as_expression()?)));
             }
             _ if call.callee_name().is_some_and(is_module_helper) || arguments.clone().any(is_exports) => {
                 arguments.for_each(|it| self.export_entries(it));
@@ -231,7 +255,7 @@ impl<'a> Reader<'a> {
 
     fn export_entries(&mut self, source: &'a Expression<'a>) {
         let Expression::ObjectExpression(literal) = source else {
-            let origin = self.origin(source);
+            let origin = self.alias(source);
             if !origin.is_some_and(Origin::is_module) {
                 self.export_value("default", source);
             }
@@ -239,7 +263,7 @@ impl<'a> Reader<'a> {
         };
         for property in &literal.properties {
             match property {
-                ObjectPropertyKind::SpreadProperty(it) => self.relays.add_all(self.origin(&it.argument)),
+                ObjectPropertyKind::SpreadProperty(it) => self.relays.add_all(self.alias(&it.argument)),
                 ObjectPropertyKind::ObjectProperty(it) if let Some(name) = key_name(&it.key) => {
                     self.export_entry(name, &it.value);
                 }
@@ -251,4 +275,33 @@ impl<'a> Reader<'a> {
 
 fn is_exports(expression: &Expression<'_>) -> bool {
     expression.is_specific_id("exports") || expression.is_specific_member_access("module", "exports")
+}
+
+/// The variable of `name.a = …`, `name.push(…)` or `Object.assign(name, …)`.
+fn changed_name<'a>(statement: &'a Expression<'a>) -> Option<&'a str> {
+    let mut object = match statement {
+        Expression::AssignmentExpression(it) => match it.left.as_member_expression() {
+            Some(target) => target.object(),
+            None => return it.left.get_identifier_name(),
+        },
+        Expression::CallExpression(it) => match it.callee.as_member_expression()?.object() {
+            owner if owner.is_specific_id("Object") => it.arguments.first()?.as_expression()?,
+            owner => owner,
+        },
+        _ => return None,
+    };
+    while let Some(member) = object.as_member_expression() {
+        object = member.object();
+    }
+    Some(object.get_identifier_reference()?.name.as_str())
+}
+
+/// The expression that is the whole body of a function.
+fn sole_result<'a>(function: &'a Expression<'a>) -> Option<&'a Expression<'a>> {
+    let kind = match function {
+        Expression::ArrowFunctionExpression(it) => AstKind::ArrowFunctionExpression(it),
+        Expression::FunctionExpression(it) => AstKind::Function(it),
+        _ => return None,
+    };
+    Callable::of(kind)?.sole_result()
 }

@@ -1,69 +1,20 @@
 //! The exports of a module that are imports, or have one inside.
 
+mod origin;
+mod search;
+mod top_level;
+mod types;
+mod values;
+
 use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+pub(super) use self::origin::{Origin, WHOLE};
 use super::Holds;
 
 /// What the relays of one module may take. Any number of exports can repeat one table or one long specifier.
 const MAX_BYTES: usize = 4 << 20;
-
-/// A module, or with `name` one of its exports.
-#[derive(Clone, Copy)]
-pub(super) struct Origin<'a> {
-    /// `None` is this module, where `name` is any top-level one.
-    pub specifier: Option<&'a str>,
-    pub name: Option<&'a str>,
-    /// A member of that export.
-    pub member: Option<&'a str>,
-    /// What it returns.
-    pub is_called: bool,
-    pub place: Place<'a>,
-}
-
-/// Where an import is inside a value or a type of this module.
-#[derive(Clone, Copy)]
-pub(super) struct Place<'a> {
-    /// What that would hold if the import were a symbol.
-    pub way: Holds,
-    /// The member of a type by which it is read.
-    pub field: Option<&'a str>,
-    /// It is behind a base, a generic type, a signature or a call. Few of those lead to a symbol.
-    pub is_remote: bool,
-}
-
-impl<'a> Origin<'a> {
-    pub fn imported(specifier: &'a str, name: Option<&'a str>) -> Self {
-        Self { specifier: Some(specifier), name, ..Self::own("") }
-    }
-
-    pub fn own(name: &'a str) -> Self {
-        let place = Place { way: Holds::SYMBOL, field: None, is_remote: false };
-        Self { specifier: None, name: Some(name), member: None, is_called: false, place }
-    }
-
-    pub fn own_name(self) -> Option<&'a str> {
-        self.name.filter(|_| self.specifier.is_none())
-    }
-
-    pub fn is_module(self) -> bool {
-        self.name.is_none() && !self.is_called
-    }
-
-    pub fn at(self, key: &'a str) -> Option<Self> {
-        match (self.name, self.member) {
-            _ if self.is_called => None,
-            (None, _) => Some(Self { name: Some(key), ..self }),
-            (_, None) => Some(Self { member: Some(key), ..self }),
-            _ => None,
-        }
-    }
-
-    pub fn called(self, is_remote: bool) -> Option<Self> {
-        (!self.is_called).then_some(Self { is_called: true, place: Place { is_remote, ..self.place }, ..self })
-    }
-}
 
 /// A run keeps these for every module, so they are packed into one text and one list.
 #[derive(Default)]
@@ -93,9 +44,8 @@ pub(super) struct Named {
 
 struct Packed {
     names: [Text; 4],
+    taken: Holds,
     way: Holds,
-    is_called: bool,
-    is_remote: bool,
     earlier: Chain,
 }
 
@@ -118,10 +68,10 @@ impl Relays {
 
     pub fn origins(&self, mut chain: Chain) -> impl Iterator<Item = Origin<'_>> {
         std::iter::from_fn(move || {
-            let Packed { names, way, is_called, is_remote, earlier } = self.packed[(chain as usize).checked_sub(1)?];
+            let Packed { names, taken, way, earlier } = self.packed[(chain as usize).checked_sub(1)?];
             let [specifier, name, member, field] = names.map(|it| self.text(it));
             chain = earlier;
-            Some(Origin { specifier, name, member, is_called, place: Place { way, field, is_remote } })
+            Some(Origin { specifier, name, taken, member, way, field })
         })
     }
 
@@ -158,14 +108,13 @@ impl Relays {
 
     /// A search for one name looks into only so many modules, so the origins that are the whole value lead the chain.
     fn pack(&mut self, origins: &[Origin<'_>], mut chain: Chain) -> Chain {
-        let of_kind = |is_whole| origins.iter().rev().filter(move |it| (it.place.way == Holds::SYMBOL) == is_whole);
+        let of_kind = |is_whole| origins.iter().rev().filter(move |it| (it.way == WHOLE) == is_whole);
         for it in of_kind(false).chain(of_kind(true)) {
             if !self.has_room() {
                 break;
             }
-            let names = [it.specifier, it.name, it.member, it.place.field].map(|it| self.keep(it));
-            let Place { way, is_remote, .. } = it.place;
-            self.packed.push(Packed { names, way, is_called: it.is_called, is_remote, earlier: chain });
+            let names = [it.specifier, it.name, it.member, it.field].map(|it| self.keep(it));
+            self.packed.push(Packed { names, taken: it.taken, way: it.way, earlier: chain });
             chain = self.packed.len() as Chain;
         }
         chain

@@ -1,0 +1,175 @@
+//! The imports inside a top-level value.
+
+use oxc_ast::{AstKind, ast::*};
+
+use super::{
+    search::{MAX_PARTS, Search},
+    top_level::Declared,
+};
+use crate::{
+    lower::Callable,
+    reach::Step,
+    tree::{key_name, string_literal},
+};
+
+impl<'a> Search<'_, 'a> {
+    pub fn declaration(&mut self, declared: Declared<'a>) {
+        match declared {
+            _ if !self.takes_part() => {}
+            Declared::Variable(it) if it.id.is_binding_identifier() => {
+                self.annotated(it.type_annotation.as_deref());
+                self.values(&it.init);
+            }
+            Declared::Variable(unpacked) => self.anywhere(|it| it.values(&unpacked.init)),
+            Declared::Changed(Expression::AssignmentExpression(it)) => self.assignment(it),
+            Declared::Changed(Expression::CallExpression(it)) => self.arguments(&it.arguments),
+            Declared::Other(Declaration::ClassDeclaration(it)) => self.class(it),
+            Declared::Other(Declaration::FunctionDeclaration(it)) => self.function(it),
+            Declared::Other(Declaration::TSInterfaceDeclaration(it)) => self.interface(it),
+            Declared::Other(Declaration::TSTypeAliasDeclaration(it)) => self.declared(&it.type_annotation),
+            Declared::Other(Declaration::TSNamespaceDeclaration(it))
+                if let TSNamespaceDeclarationBody::TSModuleBlock(block) = &it.body =>
+            {
+                let declarations = block.body.iter().take(MAX_PARTS).filter_map(|statement| match statement {
+                    Statement::ExportDeclaration(it) => Some(&it.declaration),
+                    _ => statement.as_declaration(),
+                });
+                for declaration in declarations {
+                    Declared::each(declaration, |name, declared| self.field(Some(name), |it| it.declaration(declared)));
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn assignment(&mut self, assignment: &'a AssignmentExpression<'a>) {
+        let value = |it: &mut Search<'_, 'a>| it.value(&assignment.right);
+        match assignment.left.as_member_expression().map(|it| (it.object(), it.static_property_name())) {
+            None => value(self),
+            Some((Expression::Identifier(_), name)) => self.behind(Step::named(name), |it| value(it)),
+            Some((Expression::StaticMemberExpression(owner), name)) if owner.property.name == "prototype" => {
+                self.member(name, value);
+            }
+            Some(_) => self.anywhere(|it| value(it)),
+        }
+    }
+
+    fn values(&mut self, values: impl IntoIterator<Item = &'a Expression<'a>>) {
+        values.into_iter().for_each(|it| self.value(it));
+    }
+
+    pub fn value(&mut self, value: &'a Expression<'a>) {
+        match value.get_inner_expression() {
+            _ if !self.takes_part() => {}
+            Expression::Identifier(it) => self.add(self.reader.named(it.name.as_str())),
+            Expression::StaticMemberExpression(member) => {
+                self.moved(|it| it.value(&member.object), |it| it.at(member.property.name.as_str()));
+            }
+            Expression::ComputedMemberExpression(member) => {
+                let key = string_literal(&member.expression);
+                self.moved(|it| it.value(&member.object), |it| key.map_or(it.after(Step::ENTRY), |key| it.at(key)));
+            }
+            Expression::CallExpression(_) if let module @ Some(_) = self.reader.alias(value) => self.add(module),
+            Expression::CallExpression(it) if it.callee.is_specific_member_access("Object", "freeze") => {
+                self.values(it.arguments.first().and_then(Argument::as_expression));
+            }
+            Expression::CallExpression(it) => self.call(&it.callee, &it.arguments),
+            Expression::NewExpression(it) => self.call(&it.callee, &it.arguments),
+            Expression::ObjectExpression(it) => it.properties.iter().take(MAX_PARTS).for_each(|it| self.entry(it)),
+            Expression::ArrayExpression(it) => {
+                for item in it.elements.iter().take(MAX_PARTS) {
+                    match item {
+                        ArrayExpressionElement::SpreadElement(it) => self.value(&it.argument),
+                        _ => self.behind(Step::ANY, |it| it.values(item.as_expression())),
+                    }
+                }
+            }
+            Expression::AssignmentExpression(it) => self.value(&it.right),
+            Expression::AwaitExpression(it) => self.value(&it.argument),
+            Expression::ConditionalExpression(it) => self.values([&it.consequent, &it.alternate]),
+            Expression::LogicalExpression(it) => self.values([&it.left, &it.right]),
+            Expression::SequenceExpression(it) => self.values(it.expressions.last()),
+            Expression::ClassExpression(it) => self.class(it),
+            Expression::FunctionExpression(it) => self.function(it),
+            Expression::ArrowFunctionExpression(function) => {
+                self.behind(Step::RESULT, |it| it.result(AstKind::ArrowFunctionExpression(function)));
+            }
+            _ => {}
+        }
+    }
+
+    fn call(&mut self, callee: &'a Expression<'a>, arguments: &'a [Argument<'a>]) {
+        self.moved(|it| it.value(callee), |it| it.after(Step::RESULT));
+        // The methods of a list give its items back.
+        if let Expression::StaticMemberExpression(method) = callee {
+            self.anywhere(|it| it.moved(|it| it.value(&method.object), |it| it.after(Step::ANY)));
+        }
+        self.arguments(arguments);
+    }
+
+    fn arguments(&mut self, arguments: &'a [Argument<'a>]) {
+        let given = arguments.iter().take(MAX_PARTS).filter_map(|argument| match argument {
+            Argument::SpreadElement(it) => Some(&it.argument),
+            _ => argument.as_expression(),
+        });
+        self.anywhere(|it| it.values(given));
+    }
+
+    fn entry(&mut self, entry: &'a ObjectPropertyKind<'a>) {
+        match entry {
+            ObjectPropertyKind::SpreadProperty(it) => self.value(&it.argument),
+            ObjectPropertyKind::ObjectProperty(property) => {
+                self.behind(Step::named(key_name(&property.key)), |it| match &property.value {
+                    Expression::FunctionExpression(getter) if property.kind == PropertyKind::Get => {
+                        it.result(AstKind::Function(getter))
+                    }
+                    value => it.value(value),
+                });
+            }
+        }
+    }
+
+    pub fn function(&mut self, function: &'a Function<'a>) {
+        self.behind(Step::RESULT, |it| it.result(AstKind::Function(function)));
+    }
+
+    /// As much of it as a summary keeps.
+    fn result(&mut self, function: AstKind<'a>) {
+        let Some(function) = Callable::of(function) else { return };
+        self.annotated(function.return_type);
+        if function.is_small() {
+            self.values(function.results().flatten());
+            let defaults = function.parameters.items.iter().filter_map(|it| it.initializer.as_deref());
+            let locals = function.statements().iter().filter_map(|statement| match statement {
+                Statement::VariableDeclaration(it) => Some(it.declarations.iter().flat_map(|it| &it.init)),
+                _ => None,
+            });
+            self.anywhere(|it| it.values(defaults.chain(locals.flatten())));
+        }
+    }
+
+    pub fn class(&mut self, class: &'a Class<'a>) {
+        self.values(class.heritage.iter().map(|it| &it.expression));
+        for element in &class.body.body {
+            match element {
+                ClassElement::PropertyDefinition(field) => self.member(key_name(&field.key), |it| {
+                    it.annotated(field.type_annotation.as_deref());
+                    it.values(&field.value);
+                }),
+                ClassElement::MethodDefinition(it) if it.kind.is_constructor() => {
+                    for field in it.value.params.items.iter().filter(|it| it.has_modifier()) {
+                        let name = field.pattern.get_binding_identifier().map(|it| it.name.as_str());
+                        self.member(name, |it| it.annotated(field.type_annotation.as_deref()));
+                    }
+                }
+                ClassElement::MethodDefinition(getter) if getter.kind.is_get() => {
+                    self.member(key_name(&getter.key), |it| it.result(AstKind::Function(&getter.value)));
+                }
+                ClassElement::MethodDefinition(method) => {
+                    self.member(key_name(&method.key), |it| it.function(&method.value))
+                }
+                _ => {}
+            }
+        }
+    }
+}
