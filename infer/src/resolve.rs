@@ -22,11 +22,11 @@ pub(crate) enum Loader {
 /// One resolver for each language and loader, over one cache.
 pub(crate) struct Resolvers {
     resolvers: [[ResolverGeneric<Decoded>; 2]; 2],
-    relative: [[Mutex<Resolved>; 2]; 2],
+    resolved: [[Mutex<Resolved>; 2]; 2],
     real_folders: Mutex<FxHashMap<OsString, Arc<Path>>>,
 }
 
-/// What relative specifiers resolve to, by the path that they spell. Many files import the same ones.
+/// By the path that a relative specifier spells, or by the folder and `tsconfig.json` that any other is used under.
 type Resolved = FxHashMap<Vec<u8>, Option<Arc<Path>>>;
 
 pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -38,7 +38,7 @@ impl Default for Resolvers {
         let base = ResolverGeneric::<Decoded>::new(ResolveOptions::default());
         let resolvers = [false, true]
             .map(|typed| [Loader::Import, Loader::Require].map(|it| base.clone_with_options(options(typed, it))));
-        Self { resolvers, relative: Default::default(), real_folders: Mutex::default() }
+        Self { resolvers, resolved: Default::default(), real_folders: Mutex::default() }
     }
 }
 
@@ -54,15 +54,21 @@ impl Resolvers {
         let name = importer.as_os_str().as_encoded_bytes();
         let is_typed = ![".js", ".mjs", ".cjs", ".jsx"].iter().any(|it| name.ends_with(it.as_bytes()));
         let search = || self.search(importer, specifier, is_typed, loader).map(Arc::from);
-        if !specifier.starts_with('.') {
-            return (!specifier.starts_with("node:")).then(search).flatten();
-        }
-        let (relative, request) =
-            (&self.relative[usize::from(is_typed)][loader as usize], spelt_path(importer, specifier));
-        let known = lock(relative).get(&request).cloned();
+        let is_relative = specifier.starts_with('.');
+        let request = match specifier {
+            _ if is_relative => spelt_path(importer, specifier),
+            _ if specifier.starts_with("node:") => return None,
+            _ => {
+                let tsconfig = self.resolvers[0][0].find_tsconfig(importer).ok().flatten();
+                let tsconfig = tsconfig.as_ref().map_or(&[][..], |it| it.path().as_os_str().as_encoded_bytes());
+                [&spelt_path(importer, ""), tsconfig, specifier.as_bytes()].join(&0)
+            }
+        };
+        let resolved = &self.resolved[usize::from(is_typed)][loader as usize];
+        let known = lock(resolved).get(&request).cloned();
         known.unwrap_or_else(|| {
-            let found = self.first_choice(&request, is_typed, is_known).or_else(search);
-            lock(relative).insert(request, found.clone());
+            let found = is_relative.then(|| self.first_choice(&request, is_typed, is_known)).flatten().or_else(search);
+            lock(resolved).insert(request, found.clone());
             found
         })
     }

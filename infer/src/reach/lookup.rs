@@ -1,6 +1,6 @@
 //! What an imported name holds, through the hints of its module and of those that this passes on.
 
-use std::{collections::hash_map::Entry, path::Path, sync::Arc};
+use std::{collections::hash_map::Entry, path::Path, rc::Rc, sync::Arc};
 
 use rustc_hash::FxHashMap;
 
@@ -11,15 +11,15 @@ use super::{
 use crate::{
     project::{Batch, Project},
     resolve::Loader,
-    value::Name,
 };
 
 /// How many modules one name is searched for in, and through how many parts of their exports.
 const MAX_MODULES: usize = 32;
 const MAX_ORIGINS: usize = 500;
 
-#[derive(Clone)]
-pub(super) struct Module {
+type Module = Rc<Opened>;
+
+pub(super) struct Opened {
     path: Arc<Path>,
     pub hint: Arc<Hint>,
     loader: Loader,
@@ -38,8 +38,9 @@ pub(super) struct Importer<'i, 's, 'a> {
     batch: Option<Batch<'i>>,
     /// The modules whose members have been added.
     opened: Vec<Module>,
-    /// What each of those imports, by the address of its hint and the specifier.
-    sources: FxHashMap<*const Hint, FxHashMap<Name, Option<Module>>>,
+    by_hint: FxHashMap<*const Hint, Module>,
+    /// What those import, by the address of the specifier in their hint.
+    sources: FxHashMap<*const str, Option<Module>>,
     searched: FxHashMap<(*const Hint, Chain, bool), Imported>,
     search: Search,
 }
@@ -56,17 +57,14 @@ const NEW_SEARCH: Search = Search { takes_any_field: false, modules_left: MAX_MO
 
 impl<'i, 's, 'a> Importer<'i, 's, 'a> {
     pub fn new(spread: &'i mut Spread<'s, 'a>, project: &'i Project, batch: Option<Batch<'i>>) -> Self {
-        let (opened, sources, searched) = Default::default();
-        Self { spread, project, batch, opened, sources, searched, search: NEW_SEARCH }
+        let (opened, by_hint, sources, searched) = Default::default();
+        Self { spread, project, batch, opened, by_hint, sources, searched, search: NEW_SEARCH }
     }
 
-    /// A CommonJS module is the value that it assigns.
     pub fn module(&mut self, importer: &Path, specifier: &str, loader: Loader) -> Option<Imported> {
         let module = self.open(importer, specifier, loader)?;
-        let assigns = loader == Loader::Require || module.hint.relays.stars().next().is_none();
         self.search = NEW_SEARCH;
-        let holds = if assigns { self.export(&module, "default").holds } else { Vec::new() };
-        Some(Imported { holds, module: Some(module) })
+        Some(self.whole(&module))
     }
 
     pub fn member(&mut self, owner: &Imported, name: &str) -> Imported {
@@ -89,26 +87,36 @@ impl<'i, 's, 'a> Importer<'i, 's, 'a> {
 
     fn open(&mut self, importer: &Path, specifier: &str, loader: Loader) -> Option<Module> {
         let path = self.project.resolve(importer, specifier, loader, self.batch)?;
-        let module = Module { hint: self.project.hint(&path, self.batch)?, path, loader };
-        if let Entry::Vacant(sources) = self.sources.entry(Arc::as_ptr(&module.hint)) {
-            sources.insert(FxHashMap::default());
-            self.opened.push(module.clone());
-            module.hint.members.iter().for_each(|(name, holds)| self.spread.add_reads(name, *holds));
-            module.hint.keyed_members.iter().for_each(|(name, holds)| self.spread.add_keyed_reads(name, *holds));
-            let stars = module.hint.relays.stars().take(MAX_MODULES);
-            self.project.prepare_hints(&module.path, stars.map(|it| (it, loader)), self.batch);
-        }
+        let hint = self.project.hint(&path, self.batch)?;
+        let module = match self.by_hint.entry(Arc::as_ptr(&hint)) {
+            Entry::Occupied(known) => return Some(known.get().clone()),
+            Entry::Vacant(vacant) => vacant.insert(Rc::new(Opened { path, hint, loader })).clone(),
+        };
+        self.opened.push(module.clone());
+        module.hint.members.iter().for_each(|(name, holds)| self.spread.add_reads(name, *holds));
+        module.hint.keyed_members.iter().for_each(|(name, holds)| self.spread.add_keyed_reads(name, *holds));
+        let stars = module.hint.relays.stars().take(MAX_MODULES);
+        self.project.prepare_hints(&module.path, stars.map(|it| (it, loader)), self.batch);
         Some(module)
     }
 
     fn follow(&mut self, from: &Module, specifier: &str) -> Option<Module> {
         self.search.modules_left = self.search.modules_left.checked_sub(1)?;
-        let address = Arc::as_ptr(&from.hint);
-        self.sources.get(&address)?.get(specifier).cloned().unwrap_or_else(|| {
+        self.sources.get(&std::ptr::from_ref(specifier)).cloned().unwrap_or_else(|| {
             let module = self.open(&from.path, specifier, from.loader);
-            self.sources.get_mut(&address)?.insert(specifier.into(), module.clone());
+            self.sources.insert(specifier, module.clone());
             module
         })
+    }
+
+    /// A CommonJS module is the value that it assigns.
+    fn whole(&mut self, module: &Module) -> Imported {
+        let holds = if module.hint.relays.is_assigned {
+            self.export(module, "default").holds
+        } else {
+            module.hint.exports.get("default").cloned().unwrap_or_default()
+        };
+        Imported { holds, module: Some(module.clone()) }
     }
 
     fn member_of(&mut self, owner: &Imported, name: &str) -> Imported {
@@ -178,16 +186,15 @@ impl<'i, 's, 'a> Importer<'i, 's, 'a> {
     }
 
     fn taken_from(&mut self, source: &Module, origin: Origin<'_>) -> Imported {
-        let mut value = Imported { holds: Vec::new(), module: Some(source.clone()) };
-        if origin.specifier.is_some() {
-            value.holds = if origin.name.is_some() {
-                source.hint.exports.get("default").cloned().unwrap_or_default()
-            } else {
-                self.export(source, "default").holds
-            };
-        }
-        if let Some(name) = origin.name {
+        let mut value = match (origin.specifier, origin.name) {
+            (None, Some(name)) => self.export(source, name),
+            _ => self.whole(source),
+        };
+        if let Some(name) = origin.name.filter(|_| origin.specifier.is_some()) {
             value = self.member_of(&value, name);
+            if source.hint.relays.is_assigned {
+                self.add_class_members(source, Step::member(name), &mut value.holds);
+            }
         }
         let (mut taken, mut name) = (origin.taken, origin.member);
         while let Some((step, rest)) = taken.split() {

@@ -15,6 +15,7 @@ use super::Holds;
 
 /// What the relays of one module may take. Any number of exports can repeat one table or one long specifier.
 const MAX_BYTES: usize = 4 << 20;
+const RECENT_SPECIFIERS: usize = 16;
 
 /// A run keeps these for every module, so they are packed into one text and one list.
 #[derive(Default)]
@@ -27,6 +28,10 @@ pub(super) struct Relays {
     members: Vec<(Text, Chain)>,
     /// The modules whose exports are all passed on.
     stars: Vec<Text>,
+    /// Whether the module as a whole is its `default`.
+    pub is_assigned: bool,
+    /// One that is kept once is also resolved once.
+    specifiers: Vec<Text>,
 }
 
 /// Where a name starts and ends in [`Relays::text`].
@@ -60,6 +65,10 @@ impl Relays {
 
     pub fn members(&self) -> impl Iterator<Item = (&str, Chain)> {
         self.members.iter().filter_map(|&(name, origins)| Some((self.text(name)?, origins)))
+    }
+
+    pub fn member_count(&self) -> usize {
+        self.members.len()
     }
 
     pub fn stars(&self) -> impl Iterator<Item = &str> {
@@ -113,7 +122,8 @@ impl Relays {
             if !self.has_room() {
                 break;
             }
-            let names = [it.specifier, it.name, it.member, it.field].map(|it| self.keep(it));
+            let [name, member, field] = [it.name, it.member, it.field].map(|it| self.keep(it));
+            let names = [self.keep_specifier(it.specifier), name, member, field];
             self.packed.push(Packed { names, taken: it.taken, way: it.way, earlier: chain });
             chain = self.packed.len() as Chain;
         }
@@ -124,6 +134,19 @@ impl Relays {
         let Some(name) = name else { return NO_TEXT };
         self.text.push_str(name);
         [self.text.len() - name.len(), self.text.len()].map(|it| it as u32)
+    }
+
+    fn keep_specifier(&mut self, specifier: Option<&str>) -> Text {
+        let mut recent = self.specifiers.iter().rev().take(RECENT_SPECIFIERS).copied();
+        match recent.find(|&it| self.text(it) == specifier) {
+            Some(kept) => kept,
+            None if specifier.is_none() => NO_TEXT,
+            None => {
+                let kept = self.keep(specifier);
+                self.specifiers.push(kept);
+                kept
+            }
+        }
     }
 
     fn has_room(&self) -> bool {

@@ -127,12 +127,14 @@ impl<'a> Reader<'a> {
         // A cycle may come to an import later.
         self.names.insert(name, Meaning::Searched { has_imports: true });
         self.depth += 1;
+        let members = self.relays.member_count();
         let mut origins = Search::run(self, |search| declarations.into_iter().for_each(|it| search.declaration(it)));
         self.depth -= 1;
         origins.retain(|it| it.own_name() != Some(name));
         self.relays.add(name, &origins, false);
-        self.names.insert(name, Meaning::Searched { has_imports: !origins.is_empty() });
-        !origins.is_empty()
+        let has_imports = !origins.is_empty() || self.relays.member_count() > members;
+        self.names.insert(name, Meaning::Searched { has_imports });
+        has_imports
     }
 
     pub fn named(&self, name: &'a str) -> Option<Origin<'a>> {
@@ -258,6 +260,7 @@ impl<'a> Reader<'a> {
             let origin = self.alias(source);
             if !origin.is_some_and(Origin::is_module) {
                 self.export_value("default", source);
+                self.relays.is_assigned = true;
             }
             return self.relays.add_all(origin);
         };
