@@ -20,7 +20,7 @@ impl<'a> Tree<'a> {
             }
             _ => None,
         });
-        let calls = self.model.spellings("require").filter_map(move |it| self.call_of(it));
+        let calls = self.model.variable_names("require").filter_map(move |it| self.call_of(it));
         let mut required: Vec<_> =
             calls.filter_map(|it| Some((it.node_id(), self.required(it)?, Loader::Require))).collect();
         required.reverse();

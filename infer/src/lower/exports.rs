@@ -212,8 +212,10 @@ impl<'a> Lowerer<'a> {
     /// The properties that the file gives to `Symbol`, or declares that it has.
     pub fn added_symbols(&self) -> Vec<Name> {
         let tree = self.tree;
-        let interfaces =
-            tree.model.spellings("SymbolConstructor").filter_map(|it| tree.parent(it).as_ts_interface_declaration());
+        let interfaces = tree
+            .model
+            .variable_names("SymbolConstructor")
+            .filter_map(|it| tree.parent(it).as_ts_interface_declaration());
         let declared = interfaces.flat_map(|it| &it.body.body).filter_map(|member| match member {
             TSSignature::TSPropertySignature(property) => key_name(&property.key),
             _ => None,

@@ -65,7 +65,7 @@ impl<'a> Index<'a> {
     }
 
     fn spelling(&self, name: &str) -> Option<Spelling> {
-        self.tree.model.spellings(name).next()
+        self.tree.model.property_names(name).next()
     }
 
     /// How often the property is assigned.
@@ -86,7 +86,9 @@ impl<'a> Index<'a> {
             )
         };
         self.writes(name) > 0
-            || self.merged.get(self.spelling(name), || tree.model.spellings(name).any(|it| is_merged(it) == Some(true)))
+            || self
+                .merged
+                .get(self.spelling(name), || tree.model.property_names(name).any(|it| is_merged(it) == Some(true)))
     }
 
     /// The calls with arguments of a method, in source order.
@@ -102,8 +104,9 @@ impl<'a> Index<'a> {
     /// Whether the file adds to an interface of this name in another module.
     pub fn augments(&self, name: &str) -> bool {
         let tree = self.tree;
+        let names = || tree.model.variable_names(name);
         let adds = |it| matches!(tree.parent(it), AstKind::TSInterfaceDeclaration(_)) && is_augmentation(tree, it);
-        tree.is_typescript() && self.augmented.get(self.spelling(name), || tree.model.spellings(name).any(adds))
+        tree.is_typescript() && self.augmented.get(names().next(), || names().any(adds))
     }
 
     /// Whether the file has `Symbol.name`, or the same on a likely alias.

@@ -14,7 +14,7 @@ impl<'s, 'a> Spread<'s, 'a> {
             spread.add_reads(name, Holds::SYMBOL.listed().returned());
         }
         spread.add_constructor();
-        tree.model.spellings("symbol").for_each(|it| spread.add_typeof_test(it));
+        tree.model.property_names("symbol").for_each(|it| spread.add_typeof_test(it));
         if tree.is_typescript() {
             spread.add_types();
         } else {

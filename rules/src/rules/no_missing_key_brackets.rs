@@ -65,7 +65,7 @@ impl Rule for NoMissingKeyBrackets {
         let is_candidate = |name: &str| is_symbol_name(name) || (has_constant_members && is_constant_name(name));
         let declared = tree.top_level_names().filter(|it| is_candidate(it));
         let names: FxHashSet<_> = used.map(|it| tree.model.symbol_name(it)).chain(declared).collect();
-        let spellings = names.iter().flat_map(|name| tree.model.spellings(name));
+        let spellings = names.iter().flat_map(|name| tree.model.property_names(name));
         let mut bare: Vec<_> = spellings.filter(|&it| tree.nodes.is(it, AstType::IdentifierName)).collect();
         bare.sort_unstable();
         let quoted = cx.keys().iter().filter_map(|key| {

@@ -27,12 +27,7 @@ impl Declaration {
     /// `None` for a name that declares nothing.
     #[inline]
     pub fn of(nodes: &Nodes<'_>, name: NodeId) -> Option<Self> {
-        let may_be_enum_member =
-            nodes.program.source_type.is_typescript() && !nodes.is(name, AstType::IdentifierReference);
-        let is_enum_member = || {
-            may_be_enum_member && nodes.is(nodes.parent_id(name), AstType::TSEnumMember) && nodes.is_first_child(name)
-        };
-        if nodes.is(name, AstType::BindingIdentifier) || is_enum_member() { Self::of_name(nodes, name) } else { None }
+        if nodes.is(name, AstType::IdentifierReference) { None } else { Self::of_name(nodes, name) }
     }
 
     fn of_name(nodes: &Nodes<'_>, name: NodeId) -> Option<Self> {

@@ -7,16 +7,21 @@
 mod declaration;
 mod names;
 mod nodes;
+mod packed;
 mod reference;
 mod variables;
 
 use std::cell::RefCell;
 
-use oxc_ast::{AstKind, AstType, ast::*};
+use oxc_ast::{AstKind, ast::*};
 use oxc_ast_visit::Visit;
 use oxc_syntax::node::NodeId;
 
-use self::{names::Names, nodes::NodeList, variables::Variables};
+use self::{
+    names::{Class, Names},
+    nodes::NodeList,
+    variables::Variables,
+};
 pub use self::{nodes::Nodes, reference::Reference};
 
 pub struct Model<'a> {
@@ -40,18 +45,22 @@ impl<'a> Model<'a> {
         }
     }
 
-    /// The identifiers and strings that spell `name`, last first.
+    /// The identifiers that declare or use a variable or a type with this name, last first.
     #[inline]
-    pub fn spellings(&self, name: &str) -> impl Iterator<Item = NodeId> + use<'_, 'a> {
-        self.names.find(name)
+    pub fn variable_names(&self, name: &str) -> impl Iterator<Item = NodeId> + use<'_, 'a> {
+        self.names.find(name, Class::Variable)
     }
 
-    /// Those of them that are no variables.
+    /// The other identifiers and the strings that spell it, last first.
     #[inline]
     pub fn property_names(&self, name: &str) -> impl Iterator<Item = NodeId> + use<'_, 'a> {
-        self.spellings(name).filter(|&it| {
-            !self.nodes.is(it, AstType::IdentifierReference) && !self.nodes.is(it, AstType::BindingIdentifier)
-        })
+        self.names.find(name, Class::Property)
+    }
+
+    /// Both of those.
+    #[inline]
+    pub fn spellings(&self, name: &str) -> impl Iterator<Item = NodeId> + use<'_, 'a> {
+        self.variable_names(name).chain(self.property_names(name))
     }
 
     /// The members and accesses that have a computed key, and each `in`, in source order.
@@ -108,6 +117,25 @@ fn is_leaf(kind: AstKind<'_>) -> bool {
     )
 }
 
+fn member_name<'a>(member: &TSEnumMember<'a>) -> Option<&'a str> {
+    match &member.id {
+        TSEnumMemberName::Identifier(it) => Some(it.name.as_str()),
+        TSEnumMemberName::String(it) | TSEnumMemberName::ComputedString(it) => Some(it.value.as_str()),
+        TSEnumMemberName::ComputedTemplateString(it) => it.single_quasi().map(|text| text.as_str()),
+    }
+}
+
+/// A large tree has left the cache by the time that it is walked. The arena has later nodes at lower addresses.
+#[inline(always)]
+fn fetch_ahead(_node: &IdentifierReference<'_>) {
+    // SAFETY: every x86-64 has the instruction, and it takes any address.
+    #[cfg(target_arch = "x86_64")]
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(std::ptr::from_ref(_node).wrapping_byte_sub(2048).cast());
+    }
+}
+
 struct Walk<'a> {
     nodes: NodeList<'a>,
     names: Names<'a>,
@@ -119,11 +147,19 @@ impl<'a> Visit<'a> for Walk<'a> {
     #[inline(always)]
     fn enter_node(&mut self, kind: AstKind<'a>) {
         let node = self.nodes.add(kind);
+        if let AstKind::IdentifierReference(it) = kind {
+            fetch_ahead(it);
+        }
         if !is_leaf(kind) {
             self.nodes.open(node);
         }
         if let Some(name) = spelling(kind) {
-            self.names.add(name, node);
+            let is_variable = matches!(kind, AstKind::IdentifierReference(_) | AstKind::BindingIdentifier(_));
+            self.names.add(name, if is_variable { Class::Variable } else { Class::Property }, node);
+        }
+        // Its name is the next node, and is also a variable inside the enum.
+        if let Some(name) = kind.as_ts_enum_member().and_then(member_name) {
+            self.names.add(name, Class::Variable, NodeId::from_usize(node.index() + 1));
         }
         if is_keyed(kind) {
             self.keyed.push(node);

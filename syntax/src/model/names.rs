@@ -16,6 +16,20 @@ struct Entry {
     previous: u32,
 }
 
+/// Nearly every search is for one of these alone, so they are filed apart.
+#[derive(Clone, Copy)]
+pub(super) enum Class {
+    Variable,
+    Property,
+}
+
+impl Class {
+    #[inline(always)]
+    fn mark(self, hash: u64) -> u64 {
+        hash ^ (self as u64).wrapping_neg()
+    }
+}
+
 const NONE: u32 = u32::MAX;
 const CHUNK: usize = 16;
 
@@ -70,16 +84,16 @@ impl<'a> Names<'a> {
 
     /// The usual way through makes no call, and so saves no registers.
     #[inline(never)]
-    pub fn add(&mut self, name: &str, node: NodeId) {
+    pub fn add(&mut self, name: &str, class: Class, node: NodeId) {
         match self.quick_hash(name) {
-            Some(hash) if self.entries.len() < self.entries.capacity() => self.insert(hash, node),
-            _ => self.add_slowly(name, node),
+            Some(hash) if self.entries.len() < self.entries.capacity() => self.insert(class.mark(hash), node),
+            _ => self.add_slowly(name, class, node),
         }
     }
 
     #[inline(never)]
-    fn add_slowly(&mut self, name: &str, node: NodeId) {
-        self.insert(hash(name.as_bytes()), node);
+    fn add_slowly(&mut self, name: &str, class: Class, node: NodeId) {
+        self.insert(class.mark(hash(name.as_bytes())), node);
     }
 
     #[inline(always)]
@@ -92,8 +106,8 @@ impl<'a> Names<'a> {
 
     /// Last first.
     #[inline]
-    pub fn find(&self, name: &str) -> impl Iterator<Item = NodeId> + use<'_, 'a> {
-        let hash = self.quick_hash(name).unwrap_or_else(|| hash(name.as_bytes()));
+    pub fn find(&self, name: &str, class: Class) -> impl Iterator<Item = NodeId> + use<'_, 'a> {
+        let hash = class.mark(self.quick_hash(name).unwrap_or_else(|| hash(name.as_bytes())));
         let mut next = self.latest[self.bucket(hash)];
         std::iter::from_fn(move || {
             loop {

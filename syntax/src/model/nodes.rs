@@ -5,6 +5,8 @@ use std::ops::Range;
 use oxc_ast::{AstKind, AstType, ast::*};
 use oxc_syntax::node::NodeId;
 
+use super::packed::PackedKind;
+
 pub struct Nodes<'a> {
     pub program: &'a Program<'a>,
     nodes: Vec<Node<'a>>,
@@ -14,7 +16,7 @@ pub struct Nodes<'a> {
 }
 
 struct Node<'a> {
-    kind: AstKind<'a>,
+    kind: PackedKind<'a>,
     /// The program is its own parent.
     parent: NodeId,
     /// The number after its last descendant's.
@@ -39,7 +41,7 @@ impl<'a> NodeList<'a> {
     pub fn add(&mut self, kind: AstKind<'a>) -> NodeId {
         let id = NodeId::from_usize(self.nodes.len());
         kind.set_node_id(id);
-        self.nodes.push(Node { kind, parent: self.open, end: id.index() as u32 + 1 });
+        self.nodes.push(Node { kind: PackedKind::new(kind), parent: self.open, end: id.index() as u32 + 1 });
         id
     }
 
@@ -59,7 +61,7 @@ impl<'a> NodeList<'a> {
 
 impl<'a> Nodes<'a> {
     pub(super) fn new(program: &'a Program<'a>, NodeList { nodes, .. }: NodeList<'a>) -> Self {
-        let types: Vec<_> = nodes.iter().map(|it| it.kind.ty() as u8).collect();
+        let types: Vec<_> = nodes.iter().map(|it| it.kind.get().ty() as u8).collect();
         let has_decorators = memchr::memchr(AstType::Decorator as u8, &types).is_some();
         Self { program, nodes, types, has_decorators }
     }
@@ -71,7 +73,7 @@ impl<'a> Nodes<'a> {
 
     #[inline]
     pub fn kind(&self, node: NodeId) -> AstKind<'a> {
-        self.nodes[node.index()].kind
+        self.nodes[node.index()].kind.get()
     }
 
     /// Reads less memory than [`Self::kind`].

@@ -164,7 +164,7 @@ fn hoist_functions(declarations: &mut [Declaration], nodes: &Nodes<'_>) {
 
 impl<'a> Model<'a> {
     fn name(&self, name: &str) -> Name {
-        let mut spellings = self.spellings(name);
+        let mut spellings = self.variable_names(name);
         let Some(last) = spellings.next() else { return Name::default() };
         let variables = &mut *self.variables.borrow_mut();
         if let Some(known) = variables.names.get(&last) {

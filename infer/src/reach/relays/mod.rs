@@ -149,6 +149,12 @@ impl Relays {
         }
     }
 
+    fn shrink(&mut self) {
+        self.specifiers = Vec::new();
+        self.text.shrink_to_fit();
+        self.packed.shrink_to_fit();
+    }
+
     fn has_room(&self) -> bool {
         self.text.len() + size_of_val(&self.packed[..]) < MAX_BYTES
     }

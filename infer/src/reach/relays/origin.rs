@@ -6,7 +6,7 @@ use crate::reach::{Holds, Step};
 pub const WHOLE: Holds = Holds::SYMBOL;
 
 /// A module, or with `name` one of its exports.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Origin<'a> {
     /// `None` is this module, where `name` is any top-level one.
     pub specifier: Option<&'a str>,

@@ -17,6 +17,7 @@ impl<'r, 'a> Search<'r, 'a> {
         let mut search = Self { reader, found: Vec::new(), parts_left: MAX_PARTS };
         start(&mut search);
         search.found.retain(|it| !it.way.is_empty());
+        search.found.dedup();
         search.found
     }
 

@@ -20,6 +20,7 @@ impl Relays {
         program.body.iter().for_each(|it| reader.declare(it));
         let is_ambient = program.source_type.is_typescript_definition();
         program.body.iter().for_each(|it| reader.export(it, is_ambient));
+        reader.relays.shrink();
         reader.relays
     }
 }

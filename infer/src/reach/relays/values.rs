@@ -3,6 +3,7 @@
 use oxc_ast::{AstKind, ast::*};
 
 use super::{
+    Origin,
     search::{MAX_PARTS, Search},
     top_level::Declared,
 };
@@ -101,7 +102,9 @@ impl<'a> Search<'_, 'a> {
     fn call(&mut self, callee: &'a Expression<'a>, arguments: &'a [Argument<'a>]) {
         self.moved(|it| it.value(callee), |it| it.after(Step::RESULT));
         // The methods of a list give its items back.
-        if let Expression::StaticMemberExpression(method) = callee {
+        if let Expression::StaticMemberExpression(method) = callee
+            && !self.reader.alias(&method.object).is_some_and(Origin::is_module)
+        {
             self.anywhere(|it| it.moved(|it| it.value(&method.object), |it| it.after(Step::ANY)));
         }
         self.arguments(arguments);
