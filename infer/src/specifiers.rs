@@ -8,6 +8,9 @@ use crate::{
     tree::{Tree, string_literal},
 };
 
+/// How many members and variables may lie between an import and its use.
+const MAX_STEPS: usize = 6;
+
 impl<'a> Tree<'a> {
     /// The nodes that import a module by a constant specifier.
     pub(crate) fn imports(self) -> impl Iterator<Item = (NodeId, &'a str, Loader)> {
@@ -31,6 +34,26 @@ impl<'a> Tree<'a> {
             _ => Some((kind.node_id(), kind.as_ts_import_type()?.source.value.as_str(), Loader::Import)),
         });
         declared.chain(required).chain(inline)
+    }
+
+    /// Whether an expression is an import, or a member or an instance of one.
+    pub(crate) fn is_imported(&self, expression: &Expression<'_>) -> bool {
+        let mut kind = self.inner(expression);
+        for _ in 0..MAX_STEPS {
+            kind = self.inner(match kind {
+                AstKind::CallExpression(it) => return it.is_require_call(),
+                AstKind::NewExpression(it) => &it.callee,
+                AstKind::StaticMemberExpression(it) => &it.object,
+                AstKind::IdentifierReference(it) if let Some(variable) = self.binding_of(it) => {
+                    match self.declaration(variable).as_variable_declarator().and_then(|it| it.init.as_ref()) {
+                        Some(init) => init,
+                        None => return self.model.symbol_flags(variable).is_import(),
+                    }
+                }
+                _ => return false,
+            });
+        }
+        false
     }
 
     /// The specifier of `require("…")`.

@@ -80,18 +80,19 @@ impl<'a> Callable<'a> {
             && !self.parameters.items.is_empty()
     }
 
-    pub fn statements(&self) -> &'a [Statement<'a>] {
-        if let Some(Body::Block(block)) = self.body { &block.statements } else { &[] }
+    /// In source order, with those in blocks but without those of the functions inside it.
+    pub fn statements(&self) -> impl Iterator<Item = &'a Statement<'a>> + use<'a> {
+        flattened(if let Some(Body::Block(block)) = self.body { &block.statements } else { &[] })
     }
 
     /// What each `return` gives, in source order.
     pub fn results(&self) -> impl Iterator<Item = Option<&'a Expression<'a>>> + use<'a> {
         let sole = self.sole_result();
-        let block = match self.body {
-            Some(Body::Block(block)) if sole.is_none() => Some(block),
+        let statements = sole.is_none().then(|| self.statements()).into_iter().flatten();
+        sole.map(Some).into_iter().chain(statements.filter_map(|statement| match statement {
+            Statement::ReturnStatement(it) => Some(it.argument.as_ref()),
             _ => None,
-        };
-        sole.map(Some).into_iter().chain(block.into_iter().flat_map(return_statements).map(|it| it.argument.as_ref()))
+        }))
     }
 
     /// The expression that is the function's whole body.
@@ -227,13 +228,12 @@ impl<'a> Lowerer<'a> {
     }
 }
 
-/// The `return`s of a body, without those of the functions inside it.
-fn return_statements<'a>(body: &'a FunctionBody<'a>) -> impl Iterator<Item = &'a ReturnStatement<'a>> {
-    let mut pending: Vec<&Statement<'a>> = body.statements.iter().rev().collect();
+/// The statements that have no others inside.
+pub(crate) fn flattened<'a>(statements: &'a [Statement<'a>]) -> impl Iterator<Item = &'a Statement<'a>> {
+    let mut pending: Vec<&Statement<'a>> = statements.iter().rev().collect();
     std::iter::from_fn(move || {
         loop {
             match pending.pop()? {
-                Statement::ReturnStatement(it) => return Some(&**it),
                 Statement::BlockStatement(it) => pending.extend(it.body.iter().rev()),
                 Statement::IfStatement(it) => pending.extend(it.alternate.iter().chain([&it.consequent])),
                 Statement::SwitchStatement(it) => pending.extend(it.cases.iter().flat_map(|it| &it.consequent).rev()),
@@ -248,7 +248,7 @@ fn return_statements<'a>(body: &'a FunctionBody<'a>) -> impl Iterator<Item = &'a
                 Statement::DoWhileStatement(it) => pending.push(&it.body),
                 Statement::LabeledStatement(it) => pending.push(&it.body),
                 Statement::WithStatement(it) => pending.push(&it.body),
-                _ => {}
+                simple => return Some(simple),
             }
         }
     })

@@ -28,7 +28,11 @@ use oxc_syntax::{node::NodeId, symbol::SymbolId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use self::{
-    callers::TRAPS, commonjs::is_module_helper, ending::Ending, function::Callable, types::TypeScope,
+    callers::TRAPS,
+    commonjs::is_module_helper,
+    ending::Ending,
+    function::{Callable, flattened},
+    types::TypeScope,
 };
 use self::{index::Index, jsdoc::Typedefs, variable::Variable};
 use crate::{

@@ -183,7 +183,7 @@ impl<'a> Spread<'_, 'a> {
         }
         let Some(index) = index else { return };
         // A function of another module may give the symbol back, as it is or in a table.
-        if holds.owned() == Holds::SYMBOL && self.is_imported(method.map_or(callee, |it| it.object)) {
+        if holds.owned() == Holds::SYMBOL && tree.is_imported(callee) {
             [holds, holds.listed()].into_iter().for_each(|it| self.add(at, it));
         }
         match (method, tree.definition(callee)) {
@@ -210,16 +210,6 @@ impl<'a> Spread<'_, 'a> {
             }
             _ => {}
         }
-    }
-
-    fn is_imported(&self, name: &Expression<'a>) -> bool {
-        let tree = self.tree;
-        tree.variable(name).is_some_and(|variable| match tree.declaration(variable) {
-            AstKind::VariableDeclarator(it) => {
-                matches!(&it.init, Some(Expression::CallExpression(call)) if call.is_require_call())
-            }
-            _ => tree.model.symbol_flags(variable).is_import(),
-        })
     }
 
     /// A callback, an alias or the result of a call, rather than a global or something imported.

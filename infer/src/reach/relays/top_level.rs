@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::{Origin, Relays, search::Search};
 use crate::{
-    lower::{Callable, is_module_helper},
+    lower::{Callable, flattened, is_module_helper},
     tree::{key_name, string_literal},
 };
 
@@ -80,13 +80,9 @@ impl<'a> Reader<'a> {
                 }
                 return;
             }
-            Statement::ExpressionStatement(it) => {
-                if let Some(Meaning::Unsearched(all)) =
-                    changed_name(&it.expression).and_then(|it| self.names.get_mut(it))
-                {
-                    all.push(Declared::Changed(&it.expression));
-                }
-                return;
+            Statement::ExpressionStatement(_) => return self.add_change(statement),
+            Statement::IfStatement(_) | Statement::TryStatement(_) => {
+                return flattened(std::slice::from_ref(statement)).for_each(|it| self.add_change(it));
             }
             Statement::ExportDeclaration(it) => Some(&it.declaration),
             _ => statement.as_declaration(),
@@ -104,6 +100,14 @@ impl<'a> Reader<'a> {
                 all.push(declared);
             }
         });
+    }
+
+    fn add_change(&mut self, statement: &'a Statement<'a>) {
+        if let Statement::ExpressionStatement(it) = statement
+            && let Some(Meaning::Unsearched(all)) = changed_name(&it.expression).and_then(|it| self.names.get_mut(it))
+        {
+            all.push(Declared::Changed(&it.expression));
+        }
     }
 
     fn bind(&mut self, pattern: &BindingPattern<'a>, origin: Option<Origin<'a>>) {
@@ -261,8 +265,8 @@ impl<'a> Reader<'a> {
             let origin = self.alias(source);
             if !origin.is_some_and(Origin::is_module) {
                 self.export_value("default", source);
-                self.relays.is_assigned = true;
             }
+            self.relays.is_assigned = true;
             return self.relays.add_all(origin);
         };
         for property in &literal.properties {
@@ -281,13 +285,19 @@ fn is_exports(expression: &Expression<'_>) -> bool {
     expression.is_specific_id("exports") || expression.is_specific_member_access("module", "exports")
 }
 
-/// The variable of `name.a = …`, `name.push(…)` or `Object.assign(name, …)`.
+/// The variable of `name.a = …`, `name.push(…)`, `Object.assign(name, …)` or a compiled namespace.
 fn changed_name<'a>(statement: &'a Expression<'a>) -> Option<&'a str> {
     let mut object = match statement {
         Expression::AssignmentExpression(it) => match it.left.as_member_expression() {
             Some(target) => target.object(),
             None => return it.left.get_identifier_name(),
         },
+        Expression::CallExpression(it)
+            if let [Argument::LogicalExpression(seed)] = &it.arguments[..]
+                && it.callee.is_function() =>
+        {
+            &seed.left
+        }
         Expression::CallExpression(it) => match it.callee.as_member_expression()?.object() {
             owner if owner.is_specific_id("Object") => it.arguments.first()?.as_expression()?,
             owner => owner,

@@ -3,15 +3,10 @@
 use oxc_ast::{AstKind, ast::*};
 
 use super::{
-    Origin,
     search::{MAX_PARTS, Search},
     top_level::Declared,
 };
-use crate::{
-    lower::Callable,
-    reach::Step,
-    tree::{key_name, string_literal},
-};
+use crate::{lower::Callable, reach::Step, tree::key_name};
 
 impl<'a> Search<'_, 'a> {
     pub fn declaration(&mut self, declared: Declared<'a>) {
@@ -23,7 +18,14 @@ impl<'a> Search<'_, 'a> {
             }
             Declared::Variable(unpacked) => self.anywhere(|it| it.values(&unpacked.init)),
             Declared::Changed(Expression::AssignmentExpression(it)) => self.assignment(it),
-            Declared::Changed(Expression::CallExpression(it)) => self.arguments(&it.arguments),
+            Declared::Changed(Expression::CallExpression(call)) => match &call.callee {
+                Expression::FunctionExpression(wrapper) => {
+                    self.anywhere(|it| {
+                        wrapper.body.iter().flat_map(|it| &it.statements).for_each(|statement| it.stored(statement))
+                    });
+                }
+                _ => self.arguments(&call.arguments),
+            },
             Declared::Other(Declaration::ClassDeclaration(it)) => self.class(it),
             Declared::Other(Declaration::FunctionDeclaration(it)) => self.function(it),
             Declared::Other(Declaration::TSInterfaceDeclaration(it)) => self.interface(it),
@@ -63,13 +65,14 @@ impl<'a> Search<'_, 'a> {
         match value.get_inner_expression() {
             _ if !self.takes_part() => {}
             Expression::Identifier(it) => self.add(self.reader.named(it.name.as_str())),
-            Expression::StaticMemberExpression(member) => {
-                self.moved(|it| it.value(&member.object), |it| it.at(member.property.name.as_str()));
-            }
-            Expression::ComputedMemberExpression(member) => {
-                let key = string_literal(&member.expression);
-                self.moved(|it| it.value(&member.object), |it| key.map_or(it.after(Step::ENTRY), |key| it.at(key)));
-            }
+            inner if let Some(member) = inner.as_member_expression() => self.read(member),
+            Expression::ChainExpression(chain) => match chain.expression.as_member_expression() {
+                Some(member) => self.read(member),
+                None if let ChainElement::CallExpression(it) = &chain.expression => {
+                    self.call(&it.callee, &it.arguments)
+                }
+                None => {}
+            },
             Expression::CallExpression(_) if let module @ Some(_) = self.reader.alias(value) => self.add(module),
             Expression::CallExpression(it) if it.callee.is_specific_member_access("Object", "freeze") => {
                 self.values(it.arguments.first().and_then(Argument::as_expression));
@@ -99,12 +102,15 @@ impl<'a> Search<'_, 'a> {
         }
     }
 
+    fn read(&mut self, member: &'a MemberExpression<'a>) {
+        let key = member.static_property_name();
+        self.moved(|it| it.value(member.object()), |it| key.map_or(it.after(Step::ENTRY), |key| it.at(key)));
+    }
+
     fn call(&mut self, callee: &'a Expression<'a>, arguments: &'a [Argument<'a>]) {
         self.moved(|it| it.value(callee), |it| it.after(Step::RESULT));
         // The methods of a list give its items back.
-        if let Expression::StaticMemberExpression(method) = callee
-            && !self.reader.alias(&method.object).is_some_and(Origin::is_module)
-        {
+        if let Expression::StaticMemberExpression(method) = callee {
             self.anywhere(|it| it.moved(|it| it.value(&method.object), |it| it.after(Step::ANY)));
         }
         self.arguments(arguments);
@@ -143,11 +149,19 @@ impl<'a> Search<'_, 'a> {
         if function.is_small() {
             self.values(function.results().flatten());
             let defaults = function.parameters.items.iter().filter_map(|it| it.initializer.as_deref());
-            let locals = function.statements().iter().filter_map(|statement| match statement {
-                Statement::VariableDeclaration(it) => Some(it.declarations.iter().flat_map(|it| &it.init)),
-                _ => None,
+            self.anywhere(|it| {
+                it.values(defaults);
+                function.statements().for_each(|statement| it.stored(statement));
             });
-            self.anywhere(|it| it.values(defaults.chain(locals.flatten())));
+        }
+    }
+
+    /// What a statement of a function puts into its variables.
+    fn stored(&mut self, statement: &'a Statement<'a>) {
+        match statement {
+            Statement::VariableDeclaration(it) => self.values(it.declarations.iter().flat_map(|it| &it.init)),
+            Statement::ExpressionStatement(it) if it.expression.is_assignment() => self.value(&it.expression),
+            _ => {}
         }
     }
 

@@ -1,5 +1,7 @@
 //! The shortcuts that skip files and expressions must not change a finding.
 
+mod composed;
+
 use std::{
     env, fs,
     path::{Path, PathBuf},
@@ -46,6 +48,13 @@ fn compare(path: &Path, project: &Project) -> (usize, Vec<String>) {
     (compared, differences)
 }
 
+/// Compares on the first of the files.
+fn compare_program(files: &[(impl AsRef<Path>, impl AsRef<[u8]>)]) -> (usize, Vec<String>) {
+    let folder = tempfile::tempdir().unwrap();
+    files.iter().for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
+    compare(&folder.path().join(&files[0].0), &Project::default())
+}
+
 #[test]
 fn findings_are_the_same_without_shortcuts() {
     let (folder, project) = (tested_folder(), Project::default());
@@ -58,11 +67,8 @@ fn findings_are_the_same_without_shortcuts() {
 fn every_route_is_followed() {
     let mut failures = Vec::new();
     for route in include_str!("routes.txt").lines().filter(|it| it.starts_with('§')) {
-        let folder = tempfile::tempdir().unwrap();
         let files = route.split("§ ").skip(1).map(|it| it.split_once(": ").unwrap());
-        let files: Vec<_> = files.map(|(name, text)| (folder.path().join(name), text)).collect();
-        files.iter().for_each(|(path, text)| fs::write(path, text).unwrap());
-        match compare(&files[0].0, &Project::default()) {
+        match compare_program(&Vec::from_iter(files)) {
             (0, _) => failures.push(format!("no finding: {route}")),
             (_, differences) if !differences.is_empty() => failures.push(format!("differs: {route}")),
             _ => {}
