@@ -96,7 +96,9 @@ fn check(request: &Request<'_>, text: &str, options: &LintOptions) -> Vec<Diagno
     let parse = if options.is_block { symlint_syntax::parse_block } else { symlint_syntax::parse };
     let parsed = parse(request.path, text, |script: &symlint_syntax::Script<'_>| {
         findings.extend(symlint_rules::check(script, request));
-        directives.read(script.program.comments.iter().map(|comment| (comment.span, comment.content_span())));
+        if !findings.is_empty() || options.reports_unused_directives || script.embedded {
+            directives.read(script.program.comments.iter().map(|comment| (comment.span, comment.content_span())));
+        }
     });
     if let Err(failure) = parsed {
         return vec![describe_failure(failure)];

@@ -95,6 +95,17 @@ impl<'a> Callable<'a> {
         }))
     }
 
+    /// One of its results, if that is quick to find.
+    pub fn some_result(&self) -> Option<&'a Expression<'a>> {
+        match self.body? {
+            Body::Block(block) if let Some(Statement::ReturnStatement(it)) = block.statements.last() => {
+                it.argument.as_ref()
+            }
+            Body::Block(_) if !self.is_small() => None,
+            _ => self.results().flatten().next(),
+        }
+    }
+
     /// The expression that is the function's whole body.
     pub fn sole_result(&self) -> Option<&'a Expression<'a>> {
         match self.body? {

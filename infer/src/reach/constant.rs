@@ -10,8 +10,8 @@ use crate::{
     tree::{NamedMember, Tree, argument},
 };
 
-/// After this many members, calls and variables an expression is taken to be worth it.
-const MAX_STEPS: usize = 32;
+/// How many members, calls and variables are looked at for one key.
+const MAX_STEPS: usize = 64;
 /// How many uses of a name are searched for what it is given, and how many of those values are followed.
 const MAX_USES: usize = 20;
 const MAX_VALUES: usize = 3;
@@ -44,7 +44,7 @@ impl<'a> Trace<'a> {
     }
 
     fn node(&self, kind: AstKind<'a>, want: Want<'_>) -> bool {
-        let Some(steps_left) = self.steps_left.get().checked_sub(1) else { return true };
+        let Some(steps_left) = self.steps_left.get().checked_sub(1) else { return false };
         self.steps_left.set(steps_left);
         let tree = self.tree;
         let leads = |part: &Expression<'_>| self.leads(part, want);
@@ -74,7 +74,7 @@ impl<'a> Trace<'a> {
             }
             (AstKind::NewExpression(it), Want::List(_)) => argument(&it.arguments, 0).is_some_and(leads),
             (_, Want::Function(result)) => Callable::of(kind).is_some_and(|function| {
-                function.is_async || function.results().flatten().next().is_some_and(|it| self.leads(it, *result))
+                function.is_async || function.some_result().is_some_and(|it| self.leads(it, *result))
             }),
             (
                 AstKind::ArrowFunctionExpression(_)
