@@ -11,6 +11,16 @@ const LARGE_BYTES: usize = 16 << 10;
 
 pub struct BySize;
 
+/// Left alone, glibc raises these to fit the largest block that was freed, and then keeps a tenth of the peak unused.
+pub fn return_large_blocks() {
+    // SAFETY: the calls only set two numbers, and no other thread has started.
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    unsafe {
+        libc::mallopt(libc::M_MMAP_THRESHOLD, 4 << 20);
+        libc::mallopt(libc::M_TRIM_THRESHOLD, 16 << 20);
+    }
+}
+
 /// Makes one call on whichever allocator has blocks of this size.
 macro_rules! by_size {
     ($size:expr, $($call:tt)*) => {

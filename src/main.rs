@@ -6,5 +6,6 @@ use std::process::ExitCode;
 static ALLOCATOR: allocator::BySize = allocator::BySize;
 
 fn main() -> ExitCode {
+    allocator::return_large_blocks();
     symlint::main(std::env::args_os()).into()
 }
