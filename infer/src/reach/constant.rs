@@ -104,7 +104,9 @@ impl<'a> Trace<'a> {
                     AstKind::PropertyDefinition(it) => Some(it.value.as_ref()?.node_id()),
                     member => Some(tree.assigned_value(member.node_id())?.node_id()),
                 });
-            values.take(MAX_VALUES).any(|it| self.node(tree.inner_at(it), want))
+            // A method that calls one of the same name would be followed round and round.
+            let others = values.filter(|&it| !tree.nodes.extent(it).contains(&member.object.node_id().index()));
+            others.take(MAX_VALUES).any(|it| self.node(tree.inner_at(it), want))
         };
         match want {
             _ if is_field => is_given(want.of_many()),
