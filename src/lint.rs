@@ -96,6 +96,7 @@ fn check(request: &Request<'_>, text: &str, options: &LintOptions) -> Vec<Diagno
     let parse = if options.is_block { symlint_syntax::parse_block } else { symlint_syntax::parse };
     let parsed = parse(request.path, text, |script: &symlint_syntax::Script<'_>| {
         findings.extend(symlint_rules::check(script, request));
+        // In a component, a comment can be about the findings of a later block.
         if !findings.is_empty() || options.reports_unused_directives || script.embedded {
             directives.read(script.program.comments.iter().map(|comment| (comment.span, comment.content_span())));
         }

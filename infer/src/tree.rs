@@ -214,6 +214,19 @@ impl<'a> Tree<'a> {
         keys.map(|it| nodes.parent_kind(it)).filter(AstKind::is_member_expression_kind)
     }
 
+    /// The value of the member that `name` declares, or that it assigns on an object that `is_wanted`.
+    pub(crate) fn member_value(&self, name: NodeId, is_wanted: impl Fn(&Expression<'a>) -> bool) -> Option<NodeId> {
+        Some(match self.parent(name) {
+            AstKind::MethodDefinition(it) => it.value.node_id(),
+            AstKind::ObjectProperty(it) => it.value.node_id(),
+            AstKind::PropertyDefinition(it) => it.value.as_ref()?.node_id(),
+            member if !self.nodes.is_first_child(name) && is_wanted(NamedMember::of(member)?.object) => {
+                self.assigned_value(member.node_id())?.node_id()
+            }
+            _ => return None,
+        })
+    }
+
     /// The variable that an expression names.
     pub fn variable(&self, expression: &Expression<'_>) -> Option<SymbolId> {
         self.binding_of(self.inner(expression).as_identifier_reference()?)

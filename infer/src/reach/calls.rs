@@ -69,19 +69,7 @@ impl<'a> Spread<'_, 'a> {
     fn methods(&mut self, name: &'a str) -> Vec<NodeId> {
         let tree = self.tree;
         let function = |key| {
-            let value = match tree.parent(key) {
-                AstKind::MethodDefinition(it) => it.value.node_id(),
-                AstKind::ObjectProperty(it) => it.value.node_id(),
-                AstKind::PropertyDefinition(it) => it.value.as_ref()?.node_id(),
-                member
-                    if !tree.nodes.is_first_child(key)
-                        && NamedMember::of(member).is_some_and(|it| is_known_object(tree, it.object)) =>
-                {
-                    tree.assigned_value(member.node_id())?.node_id()
-                }
-                _ => return None,
-            };
-            let function = tree.definition_at(value);
+            let function = tree.definition_at(tree.member_value(key, |object| is_known_object(tree, object))?);
             Callable::of(function).map(|_| function.node_id())
         };
         self.calls

@@ -97,13 +97,8 @@ impl<'a> Trace<'a> {
         let is_field =
             matches!(tree.inner(member.object), AstKind::ThisExpression(it) if !self.is_one_object(it.node_id()));
         let is_given = |want| {
-            let values =
-                tree.model.property_names(member.name).take(MAX_USES).filter_map(|name| match tree.parent(name) {
-                    AstKind::MethodDefinition(it) => Some(it.value.node_id()),
-                    AstKind::ObjectProperty(it) => Some(it.value.node_id()),
-                    AstKind::PropertyDefinition(it) => Some(it.value.as_ref()?.node_id()),
-                    member => Some(tree.assigned_value(member.node_id())?.node_id()),
-                });
+            let names = tree.model.property_names(member.name).take(MAX_USES);
+            let values = names.filter_map(|it| tree.member_value(it, |_| true));
             // A method that calls one of the same name would be followed round and round.
             let others = values.filter(|&it| !tree.nodes.extent(it).contains(&member.object.node_id().index()));
             others.take(MAX_VALUES).any(|it| self.node(tree.inner_at(it), want))

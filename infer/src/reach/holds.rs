@@ -148,7 +148,7 @@ impl Holds {
     }
 
     pub fn at(self, position: usize) -> Self {
-        self.after(|it| matches!(it, Step::ANY | Step::ENTRY) || it == Step::position(position))
+        self.after_step(Step::position(position))
     }
 
     pub fn listed(self) -> Self {
@@ -176,7 +176,7 @@ impl Holds {
     }
 
     pub fn member(self, name: &str) -> Self {
-        self.after(|it| matches!(it, Step::ANY | Step::ENTRY) || it == Step::member(name))
+        self.after_step(Step::member(name))
     }
 
     pub fn any_member(self) -> Self {

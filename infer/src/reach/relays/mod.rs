@@ -15,7 +15,8 @@ use super::Holds;
 
 /// What the relays of one module may take. Any number of exports can repeat one table or one long specifier.
 const MAX_BYTES: usize = 4 << 20;
-const RECENT_SPECIFIERS: usize = 16;
+/// How many of the latest origins are searched for a specifier to share.
+const RECENT_ORIGINS: usize = 32;
 
 /// A run keeps these for every module, so they are packed into one text and one list.
 #[derive(Default)]
@@ -30,8 +31,6 @@ pub(super) struct Relays {
     stars: Vec<Text>,
     /// Whether the module as a whole is its `default`.
     pub is_assigned: bool,
-    /// One that is kept once is also resolved once.
-    specifiers: Vec<Text>,
 }
 
 /// Where a name starts and ends in [`Relays::text`].
@@ -136,21 +135,13 @@ impl Relays {
         [self.text.len() - name.len(), self.text.len()].map(|it| it as u32)
     }
 
+    /// A specifier that is kept once is also resolved once.
     fn keep_specifier(&mut self, specifier: Option<&str>) -> Text {
-        let mut recent = self.specifiers.iter().rev().take(RECENT_SPECIFIERS).copied();
-        match recent.find(|&it| self.text(it) == specifier) {
-            Some(kept) => kept,
-            None if specifier.is_none() => NO_TEXT,
-            None => {
-                let kept = self.keep(specifier);
-                self.specifiers.push(kept);
-                kept
-            }
-        }
+        let mut recent = self.packed.iter().rev().take(RECENT_ORIGINS).map(|it| it.names[0]);
+        recent.find(|&it| self.text(it) == specifier).unwrap_or_else(|| self.keep(specifier))
     }
 
     fn shrink(&mut self) {
-        self.specifiers = Vec::new();
         self.text.shrink_to_fit();
         self.packed.shrink_to_fit();
     }
