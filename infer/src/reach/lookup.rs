@@ -1,8 +1,8 @@
 //! What an imported name holds, through the hints of its module and of those that this passes on.
 
-use std::{collections::hash_map::Entry, path::Path, rc::Rc, sync::Arc};
+use std::{cell::Cell, collections::hash_map::Entry, path::Path, rc::Rc, sync::Arc};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
     Hint, Holds, Sets, Spread, Step,
@@ -11,11 +11,14 @@ use super::{
 use crate::{
     project::{Batch, Project},
     resolve::Loader,
+    value::Name,
 };
 
 /// How many modules one name is searched for in, and through how many parts of their exports.
 const MAX_MODULES: usize = 32;
 const MAX_ORIGINS: usize = 500;
+/// How many `export *` are followed for all the names of one file.
+const MAX_STARS: usize = 200_000;
 
 type Module = Rc<Opened>;
 
@@ -23,6 +26,7 @@ pub(super) struct Opened {
     path: Arc<Path>,
     pub hint: Arc<Hint>,
     loader: Loader,
+    has_prepared_stars: Cell<bool>,
 }
 
 /// An imported value, which may be a whole module.
@@ -42,6 +46,9 @@ pub(super) struct Importer<'i, 's, 'a> {
     /// What those import, by the address of the specifier in their hint.
     sources: FxHashMap<*const str, Option<Module>>,
     searched: FxHashMap<(*const Hint, Chain, bool), Imported>,
+    /// What the `export *` of a module give for a name.
+    starred: FxHashMap<(*const Hint, Name, bool), Imported>,
+    stars_left: usize,
     search: Search,
 }
 
@@ -57,8 +64,9 @@ const NEW_SEARCH: Search = Search { takes_any_field: false, modules_left: MAX_MO
 
 impl<'i, 's, 'a> Importer<'i, 's, 'a> {
     pub fn new(spread: &'i mut Spread<'s, 'a>, project: &'i Project, batch: Option<Batch<'i>>) -> Self {
-        let (opened, by_hint, sources, searched) = Default::default();
-        Self { spread, project, batch, opened, by_hint, sources, searched, search: NEW_SEARCH }
+        let (opened, by_hint, sources, searched, starred) = Default::default();
+        let (stars_left, search) = (MAX_STARS, NEW_SEARCH);
+        Self { spread, project, batch, opened, by_hint, sources, searched, starred, stars_left, search }
     }
 
     pub fn module(&mut self, importer: &Path, specifier: &str, loader: Loader) -> Option<Imported> {
@@ -90,18 +98,20 @@ impl<'i, 's, 'a> Importer<'i, 's, 'a> {
         let hint = self.project.hint(&path, self.batch)?;
         let module = match self.by_hint.entry(Arc::as_ptr(&hint)) {
             Entry::Occupied(known) => return Some(known.get().clone()),
-            Entry::Vacant(vacant) => vacant.insert(Rc::new(Opened { path, hint, loader })).clone(),
+            Entry::Vacant(vacant) => vacant.insert(Rc::new(Opened { path, hint, loader, has_prepared_stars: Cell::new(false) })).clone(),
         };
         self.opened.push(module.clone());
         module.hint.members.iter().for_each(|(name, holds)| self.spread.add_reads(name, *holds));
         module.hint.keyed_members.iter().for_each(|(name, holds)| self.spread.add_keyed_reads(name, *holds));
-        let stars = module.hint.relays.stars().take(MAX_MODULES);
-        self.project.prepare_hints(&module.path, stars.map(|it| (it, loader)), self.batch);
         Some(module)
     }
 
     fn follow(&mut self, from: &Module, specifier: &str) -> Option<Module> {
         self.search.modules_left = self.search.modules_left.checked_sub(1)?;
+        self.source(from, specifier)
+    }
+
+    fn source(&mut self, from: &Module, specifier: &str) -> Option<Module> {
         self.sources.get(&std::ptr::from_ref(specifier)).cloned().unwrap_or_else(|| {
             let module = self.open(&from.path, specifier, from.loader);
             self.sources.insert(specifier, module.clone());
@@ -131,19 +141,47 @@ impl<'i, 's, 'a> Importer<'i, 's, 'a> {
     }
 
     fn export(&mut self, module: &Module, name: &str) -> Imported {
+        self.own_export(module, name).unwrap_or_else(|| {
+            if module.hint.relays.stars().next().is_none() {
+                return Imported::default();
+            }
+            let key = (Arc::as_ptr(&module.hint), name.into(), self.search.takes_any_field);
+            self.starred.get(&key).cloned().unwrap_or_else(|| {
+                let found = self.passed_on(module, name).unwrap_or_default();
+                self.starred.insert(key, found.clone());
+                found
+            })
+        })
+    }
+
+    /// `None` leaves it to the modules that this passes on whole.
+    fn own_export(&mut self, module: &Module, name: &str) -> Option<Imported> {
         let hint = &*module.hint;
         let named = hint.relays.named(name);
         let mut found = named.map(|it| self.through_all(module, it.origins)).unwrap_or_default();
         found.holds.extend(hint.exports.get(name).into_iter().flatten());
-        let is_found = |it: &Imported| !it.holds.is_empty() || it.module.is_some();
-        if is_found(&found) || named.is_some_and(|it| it.is_exported) {
-            return found;
+        (!found.holds.is_empty() || found.module.is_some() || named.is_some_and(|it| it.is_exported)).then_some(found)
+    }
+
+    fn passed_on(&mut self, module: &Module, name: &str) -> Option<Imported> {
+        let (mut barrels, mut seen) = (vec![module.clone()], FxHashSet::default());
+        while let Some(barrel) = barrels.pop() {
+            if !barrel.has_prepared_stars.replace(true) {
+                let stars = barrel.hint.relays.stars().take(self.stars_left).map(|it| (it, barrel.loader));
+                self.project.prepare_hints(&barrel.path, stars, self.batch);
+            }
+            for star in barrel.hint.relays.stars() {
+                self.stars_left = self.stars_left.checked_sub(1)?;
+                let Some(source) = self.source(&barrel, star) else { continue };
+                if let found @ Some(_) = self.own_export(&source, name) {
+                    return found;
+                }
+                if source.hint.relays.stars().next().is_some() && seen.insert(Arc::as_ptr(&source.hint)) {
+                    barrels.push(source);
+                }
+            }
         }
-        let mut passed_on = hint.relays.stars().take(MAX_MODULES).filter_map(|star| {
-            let source = self.follow(module, star)?;
-            Some(self.export(&source, name))
-        });
-        passed_on.find(is_found).unwrap_or_default()
+        None
     }
 
     fn through_all(&mut self, module: &Module, origins: Chain) -> Imported {

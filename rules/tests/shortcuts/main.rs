@@ -1,6 +1,7 @@
 //! The shortcuts that skip files and expressions must not change a finding.
 
 mod composed;
+mod seeded;
 
 use std::{
     env, fs,
@@ -13,10 +14,14 @@ use oxc_span::{GetSpan, Span};
 use symlint_infer::{Inference, Project};
 use symlint_rules::{ActiveRule, Finding, Request, Settings, all_rules, check, check_without_shortcuts};
 
+fn files(folder: &Path) -> Vec<PathBuf> {
+    let mut paths: Vec<_> = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    paths.sort();
+    paths.into_iter().flat_map(|path| if path.is_dir() { files(&path) } else { vec![path] }).collect()
+}
+
 fn sources(folder: &Path) -> Vec<PathBuf> {
-    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let files = paths.flat_map(|path| if path.is_dir() { sources(&path) } else { vec![path] });
-    files.filter(|path| symlint_syntax::is_source(path)).collect()
+    files(folder).into_iter().filter(|path| symlint_syntax::is_source(path)).collect()
 }
 
 /// `SYMLINT_TEST_FOLDER` names other code to compare on, such as the benchmark's packages.
@@ -55,12 +60,18 @@ fn compare_program(files: &[(impl AsRef<Path>, impl AsRef<[u8]>)]) -> (usize, Ve
     compare(&folder.path().join(&files[0].0), &Project::default())
 }
 
+#[track_caller]
+fn assert_same_findings_in(folder: &Path) {
+    let project = Project::default();
+    let (compared, differences): (Vec<_>, Vec<_>) = sources(folder).iter().map(|path| compare(path, &project)).unzip();
+    let (compared, differences) = (compared.iter().sum::<usize>(), differences.concat());
+    assert!(compared > 0, "nothing was found in {}", folder.display());
+    assert!(differences.is_empty(), "{} of {compared} differ:\n{}", differences.len(), differences.join("\n"));
+}
+
 #[test]
 fn findings_are_the_same_without_shortcuts() {
-    let (folder, project) = (tested_folder(), Project::default());
-    let (compared, differences): (Vec<_>, Vec<_>) = sources(&folder).iter().map(|path| compare(path, &project)).unzip();
-    assert!(compared.iter().sum::<usize>() > 0, "nothing was found in {}", folder.display());
-    assert!(differences.concat().is_empty(), "{}", differences.concat().join("\n"));
+    assert_same_findings_in(&tested_folder());
 }
 
 #[test]
@@ -75,6 +86,17 @@ fn every_route_is_followed() {
         }
     }
     assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
+
+#[test]
+fn a_symbol_is_found_behind_many_star_exports() {
+    let stars = |prefix: &str| (0..60).map(|nth| format!("export * from './{prefix}{nth}.js';")).collect::<String>();
+    let mut files = vec![("a.js".to_owned(), "import { k } from './all.js'; `${k}`".to_owned())];
+    files.push(("all.js".to_owned(), stars("part")));
+    files.extend((0..60).map(|nth| (format!("part{nth}.js"), format!("export * from './leaf{nth}.js';"))));
+    files.extend((0..59).map(|nth| (format!("leaf{nth}.js"), format!("export const k{nth} = Symbol();"))));
+    files.push(("leaf59.js".to_owned(), "export const k = Symbol();".to_owned()));
+    assert_eq!(compare_program(&files), (1, Vec::new()));
 }
 
 struct Expressions<F>(F);
