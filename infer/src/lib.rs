@@ -10,6 +10,7 @@ mod eval;
 mod expected;
 mod globals;
 mod inference;
+mod jsdoc;
 mod large;
 mod lower;
 mod object;

@@ -9,84 +9,26 @@ use rustc_hash::FxHashMap;
 
 use super::{Lowerer, TypeScope, exports::import_term};
 use crate::{
+    jsdoc::{self, Tag},
     object::TableKind,
     term::{Definition, Entry, Exports, KeyTerm, MemberTraits, TableTerm, Term, TermRef, TypeTerm},
     value::Value,
 };
 
-/// Bounds on a type's text. They keep the parser's recursion and backtracking small.
-const MAX_LENGTH: usize = 1000;
+/// With the bound on its length, this keeps the parser's recursion and backtracking in one type small.
 const MAX_OPENERS: usize = 20;
-/// A declaration's comment is read for each question about it, and not at all beyond this many bytes.
-const MAX_COMMENT: u32 = 20_000;
 
 /// The names that `@typedef` and `@import` declare, each with the position of its tag.
 pub(super) type Typedefs<'a> = FxHashMap<&'a str, u32>;
 
-/// `@name {type} rest`
-#[derive(Clone, Copy)]
-struct Tag<'a> {
-    name: &'a str,
-    at: u32,
-    braced: Option<&'a str>,
-    rest: &'a str,
-}
-
-impl<'a> Tag<'a> {
-    /// The tags of the comment text at `span`.
-    fn all(source: &'a str, span: Span) -> impl Iterator<Item = Self> {
-        let text = span.source_text(source);
-        let starts = text.match_indices('@').map(|(at, _)| at);
-        starts.filter(|&at| text[..at].ends_with([' ', '\t', '*', '\n', '\r']) || at == 0).map(move |at| {
-            let after = &text[at + 1..];
-            let (name, rest) = after.split_at(after.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(after.len()));
-            let rest = rest.trim_start_matches([' ', '\t']);
-            let (braced, rest) = split_braced(rest).map_or((None, rest), |(braced, rest)| (Some(braced), rest));
-            Self { name, at: span.start + at as u32, braced, rest: rest.trim_start_matches([' ', '\t']) }
-        })
-    }
-
-    /// The name after the type, and whether it is `[optional]`.
-    fn subject(&self) -> (&'a str, bool) {
-        let rest = self.rest.strip_prefix('[').unwrap_or(self.rest);
-        let end = rest.find(|c: char| !c.is_alphanumeric() && !"_$.".contains(c)).unwrap_or(rest.len());
-        (&rest[..end], rest.len() < self.rest.len() || self.braced.is_some_and(|it| it.ends_with('=')))
-    }
-
-    /// The local and imported names of `@import { a, b as c } from "…"`.
-    fn imported_names(&self) -> impl Iterator<Item = (&'a str, &'a str)> + use<'a> {
-        self.braced.into_iter().flat_map(|list| list.split(',')).filter_map(|item| {
-            let mut words = item.split(|c: char| c.is_whitespace() || c == '*').filter(|word| !word.is_empty());
-            let imported = words.next()?;
-            Some((words.next_back().unwrap_or(imported), imported))
-        })
-    }
-
-    fn span(&self) -> Span {
-        Span::sized(self.at, 1 + self.name.len() as u32)
-    }
-}
-
-/// Splits `{inside} rest`.
-fn split_braced(text: &str) -> Option<(&str, &str)> {
-    let text = text.strip_prefix('{')?;
-    let mut depth = 1;
-    let end = text.bytes().take(MAX_LENGTH).position(|byte| {
-        depth += i32::from(byte == b'{') - i32::from(byte == b'}');
-        depth == 0
-    })?;
-    Some((&text[..end], &text[end + 1..]))
-}
-
 impl<'a> Lowerer<'a> {
     fn tags(&self, comment: &Comment) -> impl Iterator<Item = Tag<'a>> + use<'a> {
-        Tag::all(self.tree.program.source_text, comment.content_span())
+        Tag::all(self.tree.program, comment)
     }
 
     /// The JSDoc comment of the statement or member that `node` begins.
     pub fn documentation(&self, node: NodeId) -> Option<&'a Comment> {
-        let comments = &self.tree.program.comments;
-        if self.tree.is_typescript() || comments.is_empty() {
+        if self.tree.is_typescript() || self.tree.program.comments.is_empty() {
             return None;
         }
         let heads = self.tree.ancestors(node).take_while(|&(kind, child)| match kind {
@@ -100,11 +42,8 @@ impl<'a> Lowerer<'a> {
             | AstKind::AssignmentExpression(_) => true,
             _ => false,
         });
-        std::iter::once(self.tree.span(node)).chain(heads.map(|(kind, _)| kind.span())).find_map(|head| {
-            let before = comments[..comments.partition_point(|comment| comment.span.end <= head.start)].last()?;
-            (before.attached_to == head.start && before.is_jsdoc() && before.span.size() <= MAX_COMMENT)
-                .then_some(before)
-        })
+        let mut heads = std::iter::once(self.tree.span(node)).chain(heads.map(|(kind, _)| kind.span()));
+        heads.find_map(|head| jsdoc::comment_before(self.tree.program, head.start))
     }
 
     /// The type in the `@type`, `@satisfies` or `@returns` tag of a declaration.
@@ -148,20 +87,7 @@ impl<'a> Lowerer<'a> {
     }
 
     fn typedefs(&self) -> &Typedefs<'a> {
-        self.typedefs.get_or_init(|| {
-            let mut typedefs = Typedefs::default();
-            let comments = self.tree.program.comments.iter().filter(|it| it.is_jsdoc() && !self.tree.is_typescript());
-            for tag in comments.flat_map(|comment| self.tags(comment)) {
-                match tag.name {
-                    "typedef" => typedefs.extend([(tag.subject().0, tag.at)]),
-                    "import" => {
-                        typedefs.extend(tag.imported_names().zip(1..).map(|((local, _), nth)| (local, tag.at + nth)))
-                    }
-                    _ => {}
-                }
-            }
-            typedefs
-        })
+        self.typedefs.get_or_init(|| jsdoc::typedefs(self.tree.program).map(|it| (it.name, it.at)).collect())
     }
 
     pub(super) fn typedef_named(&self, name: &str) -> Option<Definition> {
@@ -174,30 +100,21 @@ impl<'a> Lowerer<'a> {
         }
     }
 
-    /// `at` is where the tag starts, plus the place in the list for an imported name.
     pub(super) fn typedef(&self, at: u32) -> TermRef {
-        let comments = &self.tree.program.comments;
-        let Some(comment) = comments.get(comments.partition_point(|comment| comment.span.end <= at)) else {
-            return Term::unknown();
-        };
-        let source = self.tree.program.source_text;
-        let start = source.as_bytes()[..=at as usize].iter().rposition(|&byte| byte == b'@').unwrap_or_default();
-        let mut tags = Tag::all(source, Span::new(start as u32, comment.content_span().end));
-        let Some(tag) = tags.next() else { return Term::unknown() };
+        let Some((tag, properties)) = Tag::of_typedef(self.tree.program, at) else { return Term::unknown() };
         if tag.name == "import" {
-            let name = tag.imported_names().nth((at - tag.at).saturating_sub(1) as usize);
-            let import = name.zip(tag.rest.split(['"', '\'']).nth(1));
-            return import.map_or_else(Term::unknown, |((_, name), from)| import_term(from, Some(name), tag.span()));
+            let import = tag.imported_names().find(|it| it.at == at).and_then(|it| it.import);
+            return import.map_or_else(Term::unknown, |it| import_term(it.specifier, Some(it.name), tag.span()));
         }
         let body = match tag.braced {
             Some(text) if !text.eq_ignore_ascii_case("object") => self.parse_type(text, NodeId::ROOT, tag.span()),
-            _ => self.documented_shape(tag, tags.take_while(|it| !matches!(it.name, "typedef" | "callback"))),
+            _ => self.documented_shape(tag, properties),
         };
         TypeTerm::Generic { parameters: Default::default(), body }.into()
     }
 
-    fn documented_shape(&self, typedef: Tag<'a>, tags: impl Iterator<Item = Tag<'a>>) -> TermRef {
-        let entries = tags.filter(|tag| matches!(tag.name, "property" | "prop")).map(|tag| {
+    fn documented_shape(&self, typedef: Tag<'a>, properties: impl Iterator<Item = Tag<'a>>) -> TermRef {
+        let entries = properties.map(|tag| {
             let (name, optional) = tag.subject();
             let Some(text) = tag.braced.filter(|_| !name.is_empty()) else { return Entry::Open };
             let value = self.parse_type(text, NodeId::ROOT, tag.span());

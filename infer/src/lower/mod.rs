@@ -32,6 +32,7 @@ pub(crate) use self::{
     commonjs::is_module_helper,
     ending::Ending,
     function::{Callable, flattened},
+    receiver::Receiver,
     types::TypeScope,
 };
 use self::{index::Index, jsdoc::Typedefs, variable::Variable};

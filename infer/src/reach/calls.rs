@@ -171,7 +171,9 @@ impl<'a> Spread<'_, 'a> {
         }
         let Some(index) = index else { return };
         // A function of another module may give the symbol back, as it is or in a table.
-        if holds.owned() == Holds::SYMBOL && tree.is_imported(callee) {
+        if holds.owned() == Holds::SYMBOL
+            && (tree.is_imported(callee) || method.is_some_and(|it| self.may_be_inherited(it)))
+        {
             [holds, holds.listed()].into_iter().for_each(|it| self.add(at, it));
         }
         match (method, tree.definition(callee)) {
@@ -191,6 +193,9 @@ impl<'a> Spread<'_, 'a> {
             }
             (_, function) if Callable::of(function).is_some() => self.lend(at, function, index, holds),
             // Some other function, which may give it back.
+            (_, AstKind::ConditionalExpression(_) | AstKind::LogicalExpression(_)) if holds.is(Holds::SYMBOL) => {
+                self.add(at, holds)
+            }
             (_, AstKind::FormalParameter(_) | AstKind::CallExpression(_) | AstKind::IdentifierReference(_))
                 if holds.is(Holds::SYMBOL) && self.may_be_followed(callee) =>
             {
@@ -198,6 +203,12 @@ impl<'a> Spread<'_, 'a> {
             }
             _ => {}
         }
+    }
+
+    /// A method that is called on `this` and that this file does not have.
+    fn may_be_inherited(&mut self, method: NamedMember<'a>) -> bool {
+        matches!(method.object, Expression::ThisExpression(_) | Expression::Super(_))
+            && self.methods(method.name).is_empty()
     }
 
     /// A callback, an alias or the result of a call, rather than a global or something imported.

@@ -1,9 +1,14 @@
 //! The symbols that JSDoc types bring in.
 
-use oxc_ast::{AstKind, AstType, ast::*};
+use std::sync::LazyLock;
 
-use super::{Holds, Spread, Step, words};
+use memchr::memmem::Finder;
+use oxc_ast::{AstKind, AstType, ast::*};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Holds, Sets, Spread, Step};
 use crate::{
+    jsdoc::{self, Import, Mention, Tag},
     lower::Callable,
     term::{Definition, Entry, Term, TermRef, TypeTerm},
     tree::NamedMember,
@@ -11,14 +16,73 @@ use crate::{
 
 /// How many parts of one type are read, with those of the types that it names.
 const MAX_PARTS: usize = 500;
+/// Through how many `@typedef`s a symbol is followed.
+const MAX_TYPEDEFS: usize = 8;
+
+static SYMBOL_WORDS: LazyLock<[Finder<'_>; 2]> = LazyLock::new(|| ["symbol", "PropertyKey"].map(Finder::new));
+static TYPEOF: LazyLock<Finder<'_>> = LazyLock::new(|| Finder::new("typeof "));
+
+#[derive(Default)]
+pub(super) struct Documented<'a> {
+    /// The types that comments import, where those hold something.
+    imports: FxHashMap<(&'a str, &'a str), Vec<Holds>>,
+    /// What the file's `@typedef`s hold.
+    pub typedefs: Vec<(&'a str, Holds)>,
+}
 
 impl<'a> Spread<'_, 'a> {
+    /// For the comments that name a symbol, or a constant that may be one.
     pub fn add_documented(&mut self) {
-        let (tree, lowerer) = (self.tree, self.lowerer);
-        let typed = words::comments_with_symbol_types(tree.program, !self.variables.is_empty());
-        if typed.is_empty() {
-            return;
+        let words = SYMBOL_WORDS.iter().chain((!self.variables.is_empty()).then_some(&*TYPEOF));
+        let comments = words.flat_map(|it| jsdoc::comments_with(self.tree.program, it)).collect();
+        self.add_comments(comments, FxHashSet::from_iter(["symbol", "PropertyKey", "typeof"]));
+    }
+
+    pub fn add_documented_import(&mut self, import: Import<'a>, holds: Vec<Holds>) {
+        self.documented.imports.insert((import.specifier, import.name), holds);
+    }
+
+    /// For the comments that use one of those imports, whose names here are `names`, or an imported constant.
+    pub fn add_importing_comments(&mut self, mut names: FxHashSet<&'a str>) {
+        let program = self.tree.program;
+        let constants = self.variables.keys().map(|&it| self.tree.model.symbol_name(it));
+        let mut comments = Vec::from_iter(jsdoc::comments_with(program, &TYPEOF).take_while(|_| constants.len() > 0));
+        if !names.is_empty() {
+            comments = program.comments.iter().filter(|it| it.is_jsdoc()).collect();
         }
+        if !comments.is_empty() {
+            names.extend(constants);
+            self.add_comments(comments, names);
+        }
+    }
+
+    /// Parsing a type is slow, so only the `comments` whose types use one of the `words` are read.
+    fn add_comments(&mut self, mut comments: Vec<&'a Comment>, mut words: FxHashSet<&'a str>) {
+        let (lowerer, program) = (self.lowerer, self.tree.program);
+        let uses = |words: &FxHashSet<&str>, tag: Tag<'a>| {
+            tag.mentions().any(|(Mention::Name(name) | Mention::Import(Import { name, .. }))| words.contains(name))
+        };
+        let mut typed = FxHashSet::default();
+        for _ in 0..MAX_TYPEDEFS {
+            comments.retain(|it| Tag::all(program, it).any(|tag| uses(&words, tag)) && typed.insert(it.span.start));
+            let known = self.documented.typedefs.len();
+            for tag in comments.iter().flat_map(|it| Tag::all(program, it)).filter(|it| it.name == "typedef") {
+                let ways = self.ways(Some(lowerer.definition(Definition::Typedef(tag.at)).term));
+                self.documented.typedefs.extend(ways.into_iter().map(|it| (tag.subject().0, it)));
+            }
+            if self.documented.typedefs.len() == known {
+                break;
+            }
+            words.extend(self.documented.typedefs[known..].iter().map(|(name, _)| name));
+            comments = program.comments.iter().filter(|it| it.is_jsdoc()).collect();
+        }
+        if !typed.is_empty() {
+            self.add_declarations(|it| typed.contains(&it.span.start));
+        }
+    }
+
+    fn add_declarations(&mut self, is_typed: impl Fn(&Comment) -> bool) {
+        let (tree, lowerer) = (self.tree, self.lowerer);
         let types = [
             AstType::ArrowFunctionExpression,
             AstType::AssignmentExpression,
@@ -26,10 +90,9 @@ impl<'a> Spread<'_, 'a> {
             AstType::PropertyDefinition,
             AstType::VariableDeclarator,
         ];
-        let is_typed = |comment: &Comment| typed.binary_search_by_key(&comment.span.start, |it| it.span.start).is_ok();
         for kind in types.into_iter().flat_map(|it| tree.nodes.of_type(it)) {
             let node = kind.node_id();
-            if !lowerer.documentation(node).is_some_and(is_typed) {
+            if !lowerer.documentation(node).is_some_and(&is_typed) {
                 continue;
             }
             let Some(function) = Callable::of(kind) else {
@@ -56,7 +119,9 @@ impl<'a> Spread<'_, 'a> {
     }
 
     fn ways(&self, declared: Option<TermRef>) -> Vec<Holds> {
-        declared.map_or_else(Vec::new, |it| self.ways_into(&it, &mut { MAX_PARTS }))
+        let mut ways = declared.map_or_else(Vec::new, |it| self.ways_into(&it, &mut { MAX_PARTS }));
+        Sets::bound(&mut ways);
+        ways
     }
 
     fn ways_into(&self, declared: &Term, parts_left: &mut usize) -> Vec<Holds> {
@@ -70,16 +135,19 @@ impl<'a> Spread<'_, 'a> {
         match declared {
             Term::Known(value) => return Vec::from_iter(value.possible_symbol().map(|_| Holds::SYMBOL)),
             Term::Type(TypeTerm::Global { name, .. }) if &**name == "PropertyKey" => return vec![Holds::SYMBOL],
-            Term::Type(TypeTerm::Global { name, arguments, .. }) => {
-                arguments
-                    .iter()
-                    .enumerate()
-                    .for_each(|(nth, part)| add(part, &|it| it.in_type(name, nth == 0, arguments.len() == 1).into()));
+            Term::Type(TypeTerm::Global { name, arguments, .. }) => add_arguments(name, arguments, &mut add),
+            Term::Type(TypeTerm::Reference { target, arguments }) => {
+                add(target, same);
+                add_arguments("", arguments, &mut add);
             }
             Term::Defined(typedef @ Definition::Typedef(_)) => add(&self.lowerer.definition(*typedef).term, same),
-            Term::Type(TypeTerm::Reference { target: part, .. } | TypeTerm::Generic { body: part, .. }) => {
-                add(part, same)
+            Term::Import { specifier, name: Some(name), .. } => {
+                return self.documented.imports.get(&(&**specifier, &**name)).cloned().unwrap_or_default();
             }
+            Term::Type(TypeTerm::Generic { body, .. }) => add(body, same),
+            Term::Type(TypeTerm::Keyof(owner)) => add(owner, &|it| vec![it.key()]),
+            Term::Type(TypeTerm::Indexed(owner, _)) => add(owner, &|it| vec![it.any_member()]),
+            Term::Member(access) => add(&access.object, &|it| vec![it.after_step(Step::named(access.key.name()))]),
             Term::Union(parts) | Term::Type(TypeTerm::Intersection(parts)) => parts.iter().for_each(|it| add(it, same)),
             Term::Type(TypeTerm::Typeof(value)) => add(value, same),
             Term::Defined(Definition::Settled(variable)) => {
@@ -105,5 +173,11 @@ impl<'a> Spread<'_, 'a> {
         }
         found.truncate(MAX_PARTS);
         found
+    }
+}
+
+fn add_arguments(name: &str, arguments: &[TermRef], add: &mut impl FnMut(&Term, &dyn Fn(Holds) -> Vec<Holds>)) {
+    for (nth, argument) in arguments.iter().enumerate() {
+        add(argument, &|it| it.in_type(name, nth == 0, arguments.len() == 1).into());
     }
 }

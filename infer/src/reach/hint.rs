@@ -61,7 +61,11 @@ impl Hint {
     pub(super) fn of_spread(spread: &Spread<'_, '_>) -> Option<Self> {
         let tree = spread.tree;
         // The text decides, as in `of_script`, so that it does not matter who makes the hint.
-        if spread.reach.users.is_empty() && spread.variables.is_empty() && spread.members.is_empty()
+        let typedefs = &spread.documented.typedefs;
+        if spread.reach.users.is_empty()
+            && spread.variables.is_empty()
+            && spread.members.is_empty()
+            && typedefs.is_empty()
             || !words::mentions_symbols(tree.program.source_text)
         {
             return Self::of_relays(tree.program);
@@ -80,6 +84,7 @@ impl Hint {
             exports.entry(name.into()).or_default().push(holds.owned());
             all_exports.push(holds.owned().behind(Step::ENTRY));
         }
+        typedefs.iter().for_each(|&(name, holds)| exports.entry(name.into()).or_default().push(holds));
         exports.values_mut().chain([&mut all_exports]).filter(|it| it.len() > 1).for_each(Sets::bound);
         let published: FxHashSet<_> = published.into_iter().map(|(name, _)| name).collect();
         let listed =

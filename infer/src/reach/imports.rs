@@ -3,6 +3,7 @@
 use oxc_ast::{AstKind, ast::*};
 use oxc_span::GetSpan;
 use oxc_syntax::node::NodeId;
+use rustc_hash::FxHashSet;
 
 use super::{
     Spread,
@@ -10,7 +11,9 @@ use super::{
 };
 use crate::{
     eval::Evaluator,
+    jsdoc,
     lower::is_module_helper,
+    resolve::Loader,
     tree::{NamedMember, key_name},
 };
 
@@ -19,7 +22,9 @@ impl<'a> Spread<'_, 'a> {
         let (tree, project, batch) = (self.tree, evaluator.project, evaluator.batch);
         let mut importer = Importer::new(self, project, batch);
         let imports: Vec<_> = tree.imports().collect();
+        let documented: Vec<_> = jsdoc::imports(tree.program).collect();
         let requests = imports.iter().map(|&(_, specifier, loader)| (specifier, loader));
+        let requests = requests.chain(documented.iter().map(|(_, it)| (it.specifier, Loader::Import)));
         project.prepare_hints(evaluator.own_path(), requests, batch);
         for (node, specifier, loader) in imports {
             let Some(whole) = importer.module(evaluator.own_path(), specifier, loader) else { continue };
@@ -35,7 +40,17 @@ impl<'a> Spread<'_, 'a> {
                 _ => importer.use_at(node, &whole),
             }
         }
+        let mut names = FxHashSet::default();
+        for (local, import) in documented {
+            let Some(whole) = importer.module(evaluator.own_path(), import.specifier, Loader::Import) else { continue };
+            let holds = importer.member(&whole, import.name).holds;
+            if !holds.is_empty() {
+                names.insert(local);
+                importer.spread.add_documented_import(import, holds);
+            }
+        }
         importer.add_relayed_members();
+        self.add_importing_comments(names);
     }
 }
 

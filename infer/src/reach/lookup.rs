@@ -98,7 +98,9 @@ impl<'i, 's, 'a> Importer<'i, 's, 'a> {
         let hint = self.project.hint(&path, self.batch)?;
         let module = match self.by_hint.entry(Arc::as_ptr(&hint)) {
             Entry::Occupied(known) => return Some(known.get().clone()),
-            Entry::Vacant(vacant) => vacant.insert(Rc::new(Opened { path, hint, loader, has_prepared_stars: Cell::new(false) })).clone(),
+            Entry::Vacant(vacant) => {
+                vacant.insert(Rc::new(Opened { path, hint, loader, has_prepared_stars: Cell::new(false) })).clone()
+            }
         };
         self.opened.push(module.clone());
         module.hint.members.iter().for_each(|(name, holds)| self.spread.add_reads(name, *holds));

@@ -6,7 +6,7 @@ use oxc_ast::{AstKind, AstType, ast::*};
 use oxc_syntax::{node::NodeId, symbol::SymbolId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Holds, Reach, Set, Step, calls::Calls};
+use super::{Holds, Reach, Set, Step, calls::Calls, documented::Documented};
 use crate::{
     lower::{Callable, Lowerer},
     tree::{MAX_DEPTH, NamedMember, Tree, argument, key_name},
@@ -27,14 +27,16 @@ pub(super) struct Spread<'s, 'a> {
     /// The computed members of classes, by the last name of the key.
     pub keyed_members: FxHashMap<&'a str, Set>,
     pub calls: Calls<'a>,
+    pub documented: Documented<'a>,
     /// The changes to objects that have been passed on to their other names.
     changed: FxHashSet<(SymbolId, Holds)>,
 }
 
 impl<'s, 'a> Spread<'s, 'a> {
     pub fn new(lowerer: &'s Lowerer<'a>) -> Self {
-        let (reach, pending, variables, members, keyed_members, calls, changed) = Default::default();
-        Self { lowerer, tree: lowerer.tree, reach, pending, variables, members, keyed_members, calls, changed }
+        let (reach, pending, variables, members, keyed_members, calls, documented, changed) = Default::default();
+        let tree = lowerer.tree;
+        Self { lowerer, tree, reach, pending, variables, members, keyed_members, calls, documented, changed }
     }
 
     pub fn finish(&mut self) {

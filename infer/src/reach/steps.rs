@@ -1,6 +1,6 @@
 //! One step at a time: where a value or a type that may hold a symbol goes next.
 
-use oxc_ast::{AstKind, ast::*};
+use oxc_ast::{AstKind, AstType, ast::*};
 use oxc_syntax::node::NodeId;
 
 use super::{Holds, Spread, Step};
@@ -56,6 +56,10 @@ impl<'a> Spread<'_, 'a> {
                     self.add_member(it.id.get_binding_identifier().map(|it| it.name.as_str()), holds);
                 }
                 self.add_pattern(&it.id, holds);
+            }
+            AstKind::TSThisParameter(_) => {
+                let function = tree.nodes.parent_id(at);
+                tree.nodes.ids_of(AstType::ThisExpression, function).for_each(|it| self.add(it, holds));
             }
             AstKind::AssignmentPattern(it) => self.add_pattern(&it.left, holds),
             AstKind::FormalParameter(_) | AstKind::FormalParameterRest(_) if !self.has_body(at) => {}

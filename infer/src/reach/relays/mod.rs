@@ -1,5 +1,6 @@
 //! The exports of a module that are imports, or have one inside.
 
+mod comments;
 mod origin;
 mod search;
 mod top_level;

@@ -1,12 +1,14 @@
 //! Reads a module's relays from its top-level statements, where a name has one meaning, so this needs no scopes.
 
 use oxc_ast::{AstKind, ast::*};
+use oxc_span::{GetSpan, Span};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::{Origin, Relays, search::Search};
 use crate::{
-    lower::{Callable, flattened, is_module_helper},
+    jsdoc::{self, Typedef},
+    lower::{Callable, Receiver, flattened, is_module_helper},
     tree::{key_name, string_literal},
 };
 
@@ -14,10 +16,20 @@ use crate::{
 const MAX_OWN_NAMES: usize = 16;
 
 impl Relays {
-    pub fn of(program: &Program<'_>) -> Self {
-        let mut reader = Reader::default();
+    pub fn of<'a>(program: &'a Program<'a>) -> Self {
+        let mut reader = Reader {
+            program,
+            names: FxHashMap::default(),
+            depth: 0,
+            searched: None,
+            receiver: None,
+            relays: Self::default(),
+        };
         reader.names.reserve(program.body.len());
         program.body.iter().for_each(|it| reader.declare(it));
+        let typedefs: Vec<_> = jsdoc::typedefs(program).collect();
+        typedefs.iter().for_each(|&it| reader.declare_typedef(it));
+        typedefs.iter().for_each(|it| reader.export_name(it.name, it.name));
         let is_ambient = program.source_type.is_typescript_definition();
         program.body.iter().for_each(|it| reader.export(it, is_ambient));
         reader.relays.shrink();
@@ -25,11 +37,14 @@ impl Relays {
     }
 }
 
-#[derive(Default)]
 pub(super) struct Reader<'a> {
+    pub program: &'a Program<'a>,
     names: FxHashMap<&'a str, Meaning<'a>>,
     /// How many names are being searched.
     depth: usize,
+    /// The innermost of those, and the innermost literal or class in it.
+    pub searched: Option<&'a str>,
+    pub receiver: Option<Receiver<'a>>,
     pub relays: Relays,
 }
 
@@ -46,6 +61,10 @@ pub(super) enum Declared<'a> {
     Other(&'a Declaration<'a>),
     /// A later assignment or call.
     Changed(&'a Expression<'a>),
+    /// A `@typedef`, by its position.
+    Typedef(u32),
+    /// The statement that declares it, which may have a `@type`.
+    Statement(Span),
 }
 
 impl<'a> Declared<'a> {
@@ -95,11 +114,29 @@ impl<'a> Reader<'a> {
                 self.bind(&declarator.id, origin.filter(|it| it.own_name().is_none()));
             }
         }
+        let mut may_have_type = !self.program.source_type.is_typescript();
         Declared::each(declaration, |name, declared| {
-            if let Meaning::Unsearched(all) = self.names.entry(name).or_insert(Meaning::Unsearched(SmallVec::new())) {
-                all.push(declared);
+            self.add_meaning(name, declared);
+            if std::mem::take(&mut may_have_type) && matches!(declared, Declared::Variable(_)) {
+                self.add_meaning(name, Declared::Statement(statement.span()));
             }
         });
+    }
+
+    fn declare_typedef(&mut self, typedef: Typedef<'a>) {
+        match typedef.import {
+            Some(it) => {
+                let origin = Origin::imported(it.specifier, Some(it.name));
+                self.names.entry(typedef.name).or_insert(Meaning::Imported(origin));
+            }
+            None => self.add_meaning(typedef.name, Declared::Typedef(typedef.at)),
+        }
+    }
+
+    fn add_meaning(&mut self, name: &'a str, declared: Declared<'a>) {
+        if let Meaning::Unsearched(all) = self.names.entry(name).or_insert(Meaning::Unsearched(SmallVec::new())) {
+            all.push(declared);
+        }
     }
 
     fn add_change(&mut self, statement: &'a Statement<'a>) {
@@ -132,9 +169,11 @@ impl<'a> Reader<'a> {
         // A cycle may come to an import later.
         self.names.insert(name, Meaning::Searched { has_imports: true });
         self.depth += 1;
+        let outer = (self.searched.replace(name), self.receiver.take());
         let members = self.relays.member_count();
         let mut origins = Search::run(self, |search| declarations.into_iter().for_each(|it| search.declaration(it)));
         self.depth -= 1;
+        (self.searched, self.receiver) = outer;
         origins.retain(|it| it.own_name() != Some(name));
         self.relays.add(name, &origins, false);
         let has_imports = !origins.is_empty() || self.relays.member_count() > members;

@@ -6,7 +6,11 @@ use super::{
     search::{MAX_PARTS, Search},
     top_level::Declared,
 };
-use crate::{lower::Callable, reach::Step, tree::key_name};
+use crate::{
+    lower::{Callable, Receiver},
+    reach::Step,
+    tree::key_name,
+};
 
 impl<'a> Search<'_, 'a> {
     pub fn declaration(&mut self, declared: Declared<'a>) {
@@ -26,6 +30,8 @@ impl<'a> Search<'_, 'a> {
                 }
                 _ => self.arguments(&call.arguments),
             },
+            Declared::Typedef(at) => self.typedef(at),
+            Declared::Statement(code) => self.documented(code),
             Declared::Other(Declaration::ClassDeclaration(it)) => self.class(it),
             Declared::Other(Declaration::FunctionDeclaration(it)) => self.function(it),
             Declared::Other(Declaration::TSInterfaceDeclaration(it)) => self.interface(it),
@@ -79,7 +85,11 @@ impl<'a> Search<'_, 'a> {
             }
             Expression::CallExpression(it) => self.call(&it.callee, &it.arguments),
             Expression::NewExpression(it) => self.call(&it.callee, &it.arguments),
-            Expression::ObjectExpression(it) => it.properties.iter().take(MAX_PARTS).for_each(|it| self.entry(it)),
+            Expression::ObjectExpression(it) => {
+                let outer = self.reader.receiver.replace(Receiver::Literal(it));
+                it.properties.iter().take(MAX_PARTS).for_each(|it| self.entry(it));
+                self.reader.receiver = outer;
+            }
             Expression::ArrayExpression(it) => {
                 for item in it.elements.iter().take(MAX_PARTS) {
                     match item {
@@ -104,7 +114,39 @@ impl<'a> Search<'_, 'a> {
 
     fn read(&mut self, member: &'a MemberExpression<'a>) {
         let key = member.static_property_name();
+        let is_receiver = match member.object() {
+            Expression::Identifier(it) => self.reader.searched == Some(it.name.as_str()),
+            other => matches!(other, Expression::ThisExpression(_)),
+        };
+        if is_receiver {
+            self.own_member(key.or(private_name(member)));
+        }
         self.moved(|it| it.value(member.object()), |it| key.map_or(it.after(Step::ENTRY), |key| it.at(key)));
+    }
+
+    /// A member of the literal or class that is being searched.
+    fn own_member(&mut self, name: Option<&'a str>) {
+        let is_named = |key| name.is_some() && key_name(key) == name;
+        match self.reader.receiver {
+            Some(Receiver::Literal(literal)) => {
+                let mut entries = literal.properties.iter().take(MAX_PARTS).filter_map(ObjectPropertyKind::as_property);
+                self.values(entries.find(|it| is_named(&it.key)).map(|it| &it.value));
+            }
+            Some(Receiver::Instance(class)) => {
+                let field = class.body.body.iter().take(MAX_PARTS).find_map(|element| match element {
+                    ClassElement::PropertyDefinition(it) if is_named(&it.key) => Some(it),
+                    _ => None,
+                });
+                field.into_iter().for_each(|it| self.class_field(it));
+            }
+            _ => {}
+        }
+    }
+
+    fn class_field(&mut self, field: &'a PropertyDefinition<'a>) {
+        self.annotated(field.type_annotation.as_deref());
+        self.documented(field.span);
+        self.values(&field.value);
     }
 
     fn call(&mut self, callee: &'a Expression<'a>, arguments: &'a [Argument<'a>]) {
@@ -167,12 +209,12 @@ impl<'a> Search<'_, 'a> {
 
     pub fn class(&mut self, class: &'a Class<'a>) {
         self.values(class.heritage.iter().map(|it| &it.expression));
+        let outer = self.reader.receiver.replace(Receiver::Instance(class));
         for element in &class.body.body {
             match element {
-                ClassElement::PropertyDefinition(field) => self.member(key_name(&field.key), |it| {
-                    it.annotated(field.type_annotation.as_deref());
-                    it.values(&field.value);
-                }),
+                ClassElement::PropertyDefinition(field) => {
+                    self.member(key_name(&field.key), |it| it.class_field(field))
+                }
                 ClassElement::MethodDefinition(it) if it.kind.is_constructor() => {
                     for field in it.value.params.items.iter().filter(|it| it.has_modifier()) {
                         let name = field.pattern.get_binding_identifier().map(|it| it.name.as_str());
@@ -188,5 +230,10 @@ impl<'a> Search<'_, 'a> {
                 _ => {}
             }
         }
+        self.reader.receiver = outer;
     }
+}
+
+fn private_name<'a>(member: &MemberExpression<'a>) -> Option<&'a str> {
+    if let MemberExpression::PrivateFieldExpression(it) = member { Some(it.field.name.as_str()) } else { None }
 }

@@ -1,0 +1,187 @@
+//! The tags of JSDoc comments, read from the text alone.
+
+use std::sync::LazyLock;
+
+use memchr::memmem::Finder;
+use oxc_ast::ast::{Comment, Program};
+use oxc_span::Span;
+
+/// A longer type is not read.
+const MAX_LENGTH: usize = 1000;
+/// A declaration's comment is read for each question about it, and not at all beyond this many bytes.
+const MAX_COMMENT: u32 = 20_000;
+
+static TYPEDEF: LazyLock<Finder<'_>> = LazyLock::new(|| Finder::new("@typedef"));
+static IMPORT: LazyLock<Finder<'_>> = LazyLock::new(|| Finder::new("import"));
+
+/// `@name {type} rest`
+#[derive(Clone, Copy)]
+pub(crate) struct Tag<'a> {
+    pub name: &'a str,
+    pub at: u32,
+    pub braced: Option<&'a str>,
+    rest: &'a str,
+}
+
+/// A name that `@typedef` or `@import` declares.
+#[derive(Clone, Copy)]
+pub(crate) struct Typedef<'a> {
+    pub name: &'a str,
+    /// Where its tag starts, plus the place in the list for an imported name.
+    pub at: u32,
+    pub import: Option<Import<'a>>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Import<'a> {
+    pub specifier: &'a str,
+    pub name: &'a str,
+}
+
+/// What a type refers to.
+pub(crate) enum Mention<'a> {
+    Name(&'a str),
+    Import(Import<'a>),
+}
+
+impl<'a> Tag<'a> {
+    pub fn all(program: &Program<'a>, comment: &Comment) -> impl Iterator<Item = Self> + use<'a> {
+        Self::within(program.source_text, comment.content_span())
+    }
+
+    fn within(source: &'a str, span: Span) -> impl Iterator<Item = Self> {
+        let text = span.source_text(source);
+        let starts = memchr::memchr_iter(b'@', text.as_bytes());
+        starts.filter(|&at| text[..at].ends_with([' ', '\t', '*', '\n', '\r']) || at == 0).map(move |at| {
+            let after = &text[at + 1..];
+            let (name, rest) = after.split_at(after.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(after.len()));
+            let rest = rest.trim_start_matches([' ', '\t']);
+            let (braced, rest) = split_braced(rest).map_or((None, rest), |(braced, rest)| (Some(braced), rest));
+            Self { name, at: span.start + at as u32, braced, rest: rest.trim_start_matches([' ', '\t']) }
+        })
+    }
+
+    /// The tag at [`Typedef::at`], and the `@property` tags that belong to it.
+    pub fn of_typedef(program: &Program<'a>, at: u32) -> Option<(Self, impl Iterator<Item = Self> + use<'a>)> {
+        let (comments, source) = (&program.comments, program.source_text);
+        let comment = comments.get(comments.partition_point(|comment| comment.span.end <= at))?;
+        let start = memchr::memrchr(b'@', &source.as_bytes()[..=at as usize])?;
+        let mut tags = Self::within(source, Span::new(start as u32, comment.content_span().end));
+        let tag = tags.next()?;
+        let own = tags.take_while(|it| !matches!(it.name, "typedef" | "callback"));
+        Some((tag, own.filter(|it| matches!(it.name, "property" | "prop"))))
+    }
+
+    /// The name after the type, and whether it is `[optional]`.
+    pub fn subject(&self) -> (&'a str, bool) {
+        let rest = self.rest.strip_prefix('[').unwrap_or(self.rest);
+        let end = rest.find(|c: char| !is_in_name(c) && c != '.').unwrap_or(rest.len());
+        (&rest[..end], rest.len() < self.rest.len() || self.braced.is_some_and(|it| it.ends_with('=')))
+    }
+
+    /// The names of `@import { a, b as c } from "…"`.
+    pub fn imported_names(&self) -> impl Iterator<Item = Typedef<'a>> + use<'a> {
+        let (at, specifier) = (self.at, self.rest.split(['"', '\'']).nth(1));
+        let names = self.braced.into_iter().flat_map(|list| list.split(',')).filter_map(|item| {
+            let mut words = item.split(|c: char| c.is_whitespace() || c == '*').filter(|word| !word.is_empty());
+            let imported = words.next()?;
+            Some((words.next_back().unwrap_or(imported), imported))
+        });
+        names.zip(1..).map(move |((local, name), nth)| Typedef {
+            name: local,
+            at: at + nth,
+            import: specifier.map(|specifier| Import { specifier, name }),
+        })
+    }
+
+    /// Every word of its type, whether or not that names anything.
+    pub fn mentions(&self) -> impl Iterator<Item = Mention<'a>> + use<'a> {
+        let mut rest = self.braced.unwrap_or_default();
+        std::iter::from_fn(move || {
+            let word = take_word(&mut rest)?;
+            let quoted = rest.strip_prefix('(').filter(|_| word == "import").and_then(|it| it.split_once(')'));
+            let Some((specifier, after)) = quoted else { return Some(Mention::Name(word)) };
+            rest = after;
+            let specifier = specifier.trim().trim_matches(['"', '\'']);
+            let name = after.starts_with('.').then(|| take_word(&mut rest)).flatten();
+            Some(name.map_or(Mention::Name(word), |name| Mention::Import(Import { specifier, name })))
+        })
+    }
+
+    pub fn span(&self) -> Span {
+        Span::sized(self.at, 1 + self.name.len() as u32)
+    }
+}
+
+fn is_in_name(letter: char) -> bool {
+    letter.is_alphanumeric() || matches!(letter, '_' | '$')
+}
+
+fn take_word<'a>(text: &mut &'a str) -> Option<&'a str> {
+    let start = &text[text.find(is_in_name)?..];
+    let word;
+    (word, *text) = start.split_at(start.find(|it| !is_in_name(it)).unwrap_or(start.len()));
+    Some(word)
+}
+
+/// Splits `{inside} rest`.
+fn split_braced(text: &str) -> Option<(&str, &str)> {
+    let text = text.strip_prefix('{')?;
+    let mut depth = 1;
+    let end = text.bytes().take(MAX_LENGTH).position(|byte| {
+        depth += i32::from(byte == b'{') - i32::from(byte == b'}');
+        depth == 0
+    })?;
+    Some((&text[..end], &text[end + 1..]))
+}
+
+/// The JSDoc comments that have a word in them, in source order. TypeScript takes no types from comments.
+pub(crate) fn comments_with<'a>(program: &'a Program<'a>, word: &Finder<'_>) -> impl Iterator<Item = &'a Comment> {
+    let mut comments = if program.source_type.is_typescript() { &[] } else { &program.comments[..] };
+    let end = comments.iter().rfind(|it| it.is_jsdoc()).map_or(0, |it| it.span.end);
+    // One search through the code between them is faster than one for each comment.
+    std::iter::from_fn(move || {
+        loop {
+            let start = comments.iter().find(|it| it.is_jsdoc())?.span.start;
+            let found = start + word.find(&program.source_text.as_bytes()[start as usize..end as usize])? as u32;
+            comments = &comments[comments.partition_point(|it| it.span.end <= found)..];
+            match comments.split_first()? {
+                (comment, _) if found < comment.span.start => {}
+                (comment, later) => {
+                    comments = later;
+                    if comment.is_jsdoc() {
+                        return Some(comment);
+                    }
+                }
+            }
+        }
+    })
+}
+
+/// The JSDoc comment just before the code that starts at `start`.
+pub(crate) fn comment_before<'a>(program: &'a Program<'a>, start: u32) -> Option<&'a Comment> {
+    let comments = &program.comments;
+    let before = comments[..comments.partition_point(|comment| comment.span.end <= start)].last()?;
+    (before.attached_to == start && before.is_jsdoc() && before.span.size() <= MAX_COMMENT).then_some(before)
+}
+
+fn tags_with<'a>(program: &'a Program<'a>, word: &'static Finder<'_>) -> impl Iterator<Item = Tag<'a>> {
+    comments_with(program, word).flat_map(|it| Tag::all(program, it))
+}
+
+/// The types that comments take from other modules, each with the word by which they know it.
+pub(crate) fn imports<'a>(program: &'a Program<'a>) -> impl Iterator<Item = (&'a str, Import<'a>)> {
+    tags_with(program, &IMPORT).flat_map(|tag| {
+        let listed = (tag.name == "import").then(|| tag.imported_names()).into_iter().flatten();
+        let inline =
+            tag.mentions().filter_map(|it| if let Mention::Import(it) = it { Some((it.name, it)) } else { None });
+        listed.filter_map(|it| Some((it.name, it.import?))).chain(inline)
+    })
+}
+
+/// The imported names first, so that a name that is declared both ways means its `@typedef`.
+pub(crate) fn typedefs<'a>(program: &'a Program<'a>) -> impl Iterator<Item = Typedef<'a>> {
+    let imported = tags_with(program, &IMPORT).filter(|it| it.name == "import").flat_map(|it| it.imported_names());
+    let declared = tags_with(program, &TYPEDEF).filter(|it| it.name == "typedef");
+    imported.chain(declared.map(|it| Typedef { name: it.subject().0, at: it.at, import: None }))
+}
