@@ -76,8 +76,11 @@ impl Hint {
         let is_exported =
             |it| tree.is_top_level(it) && (tree.program.source_type.is_typescript_definition() || tree.is_public(it));
         let variables = spread.variables.iter().filter(|(it, _)| is_exported(**it));
-        let variables =
-            variables.flat_map(|(&it, &set)| sets.iter(set).map(move |holds| (tree.model.symbol_name(it), holds)));
+        let name = |variable| match tree.parent(tree.model.symbol_declaration(variable)) {
+            AstKind::ExportDefaultDeclaration(_) => "default",
+            _ => tree.model.symbol_name(variable),
+        };
+        let variables = variables.flat_map(|(&it, &set)| sets.iter(set).map(move |holds| (name(it), holds)));
         let mut published = Vec::new();
         spread.reach.users.iter().for_each(|&it| add_published(spread, it, &mut published));
         for (name, holds) in variables.chain(published.iter().copied()).filter(|(_, holds)| !holds.is_empty()) {

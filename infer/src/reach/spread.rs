@@ -83,8 +83,16 @@ impl<'s, 'a> Spread<'s, 'a> {
         }
         let new = self.reach.sets.insert(self.variables.entry(variable).or_default(), holds);
         if !new.is_empty() {
-            let uses = self.tree.model.references(variable).filter(|it| it.is_read || !it.is_write);
-            uses.for_each(|it| self.add(it.node, new));
+            let nodes = self.tree.nodes;
+            for reference in self.tree.model.references(variable) {
+                let parent = || nodes.parent_id(reference.node);
+                if reference.is_read || !reference.is_write {
+                    self.add(reference.node, new);
+                // An assignment gives the variable's declared type.
+                } else if new == Holds::SYMBOL && nodes.is(parent(), AstType::AssignmentExpression) {
+                    self.add(parent(), new);
+                }
+            }
         }
     }
 

@@ -101,7 +101,9 @@ impl<'a> Spread<'_, 'a> {
             }
             AstKind::ObjectProperty(it) => {
                 let holds = if it.kind == PropertyKind::Get { holds.result() } else { holds };
-                self.add_member(key_name(&it.key).filter(|_| self.is_read_through_this(it)), holds);
+                if self.is_read_through_this(it) {
+                    self.add_class_member(&it.key, holds);
+                }
                 self.add(at, holds.behind(Step::named(key_name(&it.key))));
             }
             AstKind::BinaryExpression(it) if it.operator.is_equality() && holds == Holds::SYMBOL => {

@@ -46,6 +46,11 @@ impl<'a> Origin<'a> {
         }
     }
 
+    /// `outer` leads to the value from another that has it inside.
+    pub fn within(self, outer: Holds) -> Self {
+        Self { way: self.way.at_end_of(outer), ..self }
+    }
+
     /// Its place in what is one step into the value. The way is empty if it is not in there.
     pub fn after(self, step: Step) -> Self {
         if self.way == WHOLE {

@@ -1,5 +1,7 @@
 //! A bounded search of one top-level value or type for the imports inside it.
 
+use smallvec::SmallVec;
+
 use super::{Origin, top_level::Reader};
 use crate::reach::{Holds, Step};
 
@@ -37,9 +39,24 @@ impl<'r, 'a> Search<'r, 'a> {
         self.found[start..].iter_mut().for_each(|it| *it = place(*it));
     }
 
+    /// For a part that may end up in two places.
+    pub fn copied(
+        &mut self,
+        search: impl FnOnce(&mut Self),
+        first: impl Fn(Origin<'a>) -> Origin<'a>,
+        second: impl Fn(Origin<'a>) -> Origin<'a>,
+    ) {
+        let start = self.found.len();
+        search(self);
+        // Each call in a chain would double them.
+        let places = self.found.drain(start..).flat_map(|it| [first(it), second(it)]).filter(|it| !it.way.is_empty());
+        let places: SmallVec<[_; 4]> = places.take(MAX_PARTS).collect();
+        self.found.extend(places);
+    }
+
     /// `outer` leads to the part from the whole.
     pub fn within(&mut self, outer: Holds, search: impl FnOnce(&mut Self)) {
-        self.moved(search, |it| Origin { way: it.way.at_end_of(outer), ..it });
+        self.moved(search, |it| it.within(outer));
     }
 
     pub fn behind(&mut self, step: Step, search: impl FnOnce(&mut Self)) {

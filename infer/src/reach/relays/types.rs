@@ -69,7 +69,10 @@ impl<'a> Search<'_, 'a> {
         let arguments = arguments.map_or(&[][..], |it| &it.params);
         for (nth, argument) in arguments.iter().enumerate() {
             let [first, member, ..] = Holds::SYMBOL.in_type(standard, nth == 0, arguments.len() == 1);
-            self.within(if member.is_empty() { first } else { member }, |it| it.declared(argument));
+            let place = if member.is_empty() { first } else { member };
+            if !place.is_empty() {
+                self.within(place, |it| it.declared(argument));
+            }
         }
     }
 

@@ -3,12 +3,13 @@
 use oxc_ast::{AstKind, ast::*};
 
 use super::{
+    Origin,
     search::{MAX_PARTS, Search},
     top_level::Declared,
 };
 use crate::{
     lower::{Callable, Receiver},
-    reach::Step,
+    reach::{Holds, Step},
     tree::key_name,
 };
 
@@ -114,14 +115,17 @@ impl<'a> Search<'_, 'a> {
 
     fn read(&mut self, member: &'a MemberExpression<'a>) {
         let key = member.static_property_name();
-        let is_receiver = match member.object() {
-            Expression::Identifier(it) => self.reader.searched == Some(it.name.as_str()),
-            other => matches!(other, Expression::ThisExpression(_)),
-        };
-        if is_receiver {
+        if self.is_receiver(member.object()) {
             self.own_member(key.or(private_name(member)));
         }
         self.moved(|it| it.value(member.object()), |it| key.map_or(it.after(Step::ENTRY), |key| it.at(key)));
+    }
+
+    fn is_receiver(&self, object: &Expression<'a>) -> bool {
+        match object {
+            Expression::Identifier(it) => self.reader.searched == Some(it.name.as_str()),
+            other => matches!(other, Expression::ThisExpression(_)),
+        }
     }
 
     /// A member of the literal or class that is being searched.
@@ -150,10 +154,14 @@ impl<'a> Search<'_, 'a> {
     }
 
     fn call(&mut self, callee: &'a Expression<'a>, arguments: &'a [Argument<'a>]) {
-        self.moved(|it| it.value(callee), |it| it.after(Step::RESULT));
-        // The methods of a list give its items back.
-        if let Expression::StaticMemberExpression(method) = callee {
-            self.anywhere(|it| it.moved(|it| it.value(&method.object), |it| it.after(Step::ANY)));
+        match callee {
+            Expression::StaticMemberExpression(method) if !self.is_receiver(&method.object) => {
+                let result = |it: Origin<'a>| it.at(method.property.name.as_str()).after(Step::RESULT);
+                // The methods of a list give its items back.
+                let item = |it: Origin<'a>| it.after(Step::ANY).within(Holds::FURTHER);
+                self.copied(|it| it.value(&method.object), result, item);
+            }
+            _ => self.moved(|it| it.value(callee), |it| it.after(Step::RESULT)),
         }
         self.arguments(arguments);
     }
@@ -214,6 +222,17 @@ impl<'a> Search<'_, 'a> {
             match element {
                 ClassElement::PropertyDefinition(field) => {
                     self.member(key_name(&field.key), |it| it.class_field(field))
+                }
+                // As compilers write a static field.
+                ClassElement::StaticBlock(block) => {
+                    for statement in &block.body {
+                        if let Statement::ExpressionStatement(it) = statement
+                            && let Expression::AssignmentExpression(field) = &it.expression
+                        {
+                            let name = field.left.as_member_expression().and_then(|it| it.static_property_name());
+                            self.member(name, |it| it.value(&field.right));
+                        }
+                    }
                 }
                 ClassElement::MethodDefinition(it) if it.kind.is_constructor() => {
                     for field in it.value.params.items.iter().filter(|it| it.has_modifier()) {
