@@ -23,7 +23,7 @@ use crate::{
 /// A file changed this recently may change again without its time moving on.
 const CLOCK_GRAIN: Duration = Duration::from_millis(50);
 
-/// A run over many files, as one of them sees it. That file's text is the one on disk.
+/// A run over many files, as one of them sees it. The others must see that file's text as it is linted.
 ///
 /// The run parses each file anyway, so hints are made on the way instead of by a second parse.
 #[derive(Clone, Copy)]

@@ -24,6 +24,8 @@ pub(crate) struct Resolvers {
     resolvers: [[ResolverGeneric<Decoded>; 2]; 2],
     resolved: [[Mutex<Resolved>; 2]; 2],
     real_folders: Mutex<FxHashMap<OsString, Arc<Path>>>,
+    /// Whether there is a `tsconfig.json` in a folder or above it.
+    configured_folders: Mutex<FxHashMap<OsString, bool>>,
 }
 
 /// By the path that a relative specifier spells, or by the folder and `tsconfig.json` that any other is used under.
@@ -38,7 +40,8 @@ impl Default for Resolvers {
         let base = ResolverGeneric::<Decoded>::new(ResolveOptions::default());
         let resolvers = [false, true]
             .map(|typed| [Loader::Import, Loader::Require].map(|it| base.clone_with_options(options(typed, it))));
-        Self { resolvers, resolved: Default::default(), real_folders: Mutex::default() }
+        let (resolved, real_folders, configured_folders) = Default::default();
+        Self { resolvers, resolved, real_folders, configured_folders }
     }
 }
 
@@ -53,22 +56,36 @@ impl Resolvers {
     ) -> Option<Arc<Path>> {
         let name = importer.as_os_str().as_encoded_bytes();
         let is_typed = ![".js", ".mjs", ".cjs", ".jsx"].iter().any(|it| name.ends_with(it.as_bytes()));
-        let search = || self.search(importer, specifier, is_typed, loader).map(Arc::from);
         let is_relative = specifier.starts_with('.');
+        let mut tsconfig = None;
         let request = match specifier {
             _ if is_relative => spelt_path(importer, specifier),
             _ if specifier.starts_with("node:") => return None,
             _ => {
-                let tsconfig = self.resolvers[0][0].find_tsconfig(importer).ok().flatten();
+                if self.is_configured(importer.parent()?) {
+                    tsconfig = self.resolvers[0][0].find_tsconfig(importer).ok().flatten();
+                }
                 let tsconfig = tsconfig.as_ref().map_or(&[][..], |it| it.path().as_os_str().as_encoded_bytes());
                 [&spelt_path(importer, ""), tsconfig, specifier.as_bytes()].join(&0)
             }
         };
+        let search = || self.search(importer, specifier, tsconfig.is_some(), is_typed, loader).map(Arc::from);
         let resolved = &self.resolved[usize::from(is_typed)][loader as usize];
         let known = lock(resolved).get(&request).cloned();
         known.unwrap_or_else(|| {
             let found = is_relative.then(|| self.first_choice(&request, is_typed, is_known)).flatten().or_else(search);
             lock(resolved).insert(request, found.clone());
+            found
+        })
+    }
+
+    /// The resolver would ask the disk about each importer.
+    fn is_configured(&self, folder: &Path) -> bool {
+        let known = lock(&self.configured_folders).get(folder.as_os_str()).copied();
+        known.unwrap_or_else(|| {
+            let found =
+                folder.parent().is_some_and(|it| self.is_configured(it)) || folder.join("tsconfig.json").exists();
+            lock(&self.configured_folders).insert(folder.into(), found);
             found
         })
     }
@@ -106,10 +123,17 @@ impl Resolvers {
         real.map_or_else(|| file.into(), Arc::from)
     }
 
-    fn search(&self, importer: &Path, specifier: &str, is_typed: bool, loader: Loader) -> Option<PathBuf> {
+    fn search(
+        &self,
+        importer: &Path,
+        specifier: &str,
+        has_tsconfig: bool,
+        is_typed: bool,
+        loader: Loader,
+    ) -> Option<PathBuf> {
         let resolver = &self.resolvers[usize::from(is_typed)][loader as usize];
-        // Only a bare specifier needs `tsconfig.json`, and one that is broken must not hide packages.
-        let mapped = (!specifier.starts_with('.')).then(|| resolver.resolve_file(importer, specifier));
+        // A `tsconfig.json` that is broken must not hide packages.
+        let mapped = has_tsconfig.then(|| resolver.resolve_file(importer, specifier));
         let resolution = match mapped {
             Some(Err(ResolveError::NotFound(_) | ResolveError::Builtin { .. })) => return None,
             Some(Ok(resolution)) => resolution,

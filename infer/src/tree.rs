@@ -220,8 +220,9 @@ impl<'a> Tree<'a> {
             AstKind::MethodDefinition(it) => it.value.node_id(),
             AstKind::ObjectProperty(it) => it.value.node_id(),
             AstKind::PropertyDefinition(it) => it.value.as_ref()?.node_id(),
-            member if !self.nodes.is_first_child(name) && is_wanted(NamedMember::of(member)?.object) => {
-                self.assigned_value(member.node_id())?.node_id()
+            member if !self.nodes.is_first_child(name) => {
+                let object = NamedMember::of(member)?.object;
+                self.assigned_value(member.node_id()).filter(|_| is_wanted(object))?.node_id()
             }
             _ => return None,
         })

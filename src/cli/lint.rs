@@ -9,7 +9,6 @@ use std::{
 };
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
-use symlint_infer::Project;
 use symlint_syntax::{MAX_FILE_BYTES, ReadError, THREAD_STACK_BYTES};
 
 use super::{
@@ -74,11 +73,7 @@ fn lint(args: &Args, found: Found, input: Option<&[u8]>, run: &Run<'_>) -> Resul
         return Err(Failure::Configs(config_errors));
     }
     let (outcomes, fixed) = match (input, args.fixes()) {
-        (Some(input), fixes) => {
-            let check =
-                |file| run.check_source(file, symlint_syntax::decode(input.to_vec()), fixes, &Project::default(), None);
-            (files.iter().map(check).collect(), 0)
-        }
+        (Some(input), fixes) => (files.iter().map(|file| run.check_input(file, input, fixes)).collect(), 0),
         (None, Some(up_to)) if !args.diff => run.fix(&files, up_to),
         (None, fixes) => (run.check(&files, |_| fixes), 0),
     };

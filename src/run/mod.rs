@@ -53,7 +53,7 @@ impl Run<'_> {
         let project = Project::default();
         self.progress.start(files.len());
         let outcomes = queue::run(files, |file, source, batch| {
-            let outcome = self.check_source(file, source, fixes(file), &project, Some(batch));
+            let outcome = self.check_source(file, source, fixes(file), &project, batch);
             self.progress.advance();
             outcome
         });
@@ -96,13 +96,18 @@ impl Run<'_> {
         (outcomes, fixed)
     }
 
-    pub fn check_source(
+    /// Lints what came in on standard input as the content of `file`.
+    pub fn check_input(&self, file: &Target, input: &[u8], fixes: Option<FixKind>) -> Outcome {
+        self.check_source(file, symlint_syntax::decode(input.to_vec()), fixes, &Project::default(), queue::alone())
+    }
+
+    fn check_source(
         &self,
         file: &Target,
         source: Result<SourceText, ReadError>,
         fixes: Option<FixKind>,
         project: &Project,
-        batch: Option<Batch<'_>>,
+        batch: Batch<'_>,
     ) -> Outcome {
         let outcome = source.map_err(|cause| Box::new(unreadable("file", &cause)));
         let outcome = outcome.and_then(|source| catch_panic(|| self.check_text(file, source, fixes, project, batch)));
@@ -119,13 +124,13 @@ impl Run<'_> {
         old: SourceText,
         fixes: Option<FixKind>,
         project: &Project,
-        batch: Option<Batch<'_>>,
+        batch: Batch<'_>,
     ) -> Outcome {
         let options = file.config.options_for(&file.path);
-        let lint_old = || lint_in(batch, &file.path, &old.text, &options, project);
+        let lint_old = || lint_in(Some(batch), &file.path, &old.text, &options, project);
         let place = |text: &str, diagnostics| report::place(&file.name, text, diagnostics, self.names);
         let Fixed { text, applied, diagnostics } = match fixes {
-            Some(up_to) => fix::fix(&file.path, &old.text, &options, project, up_to),
+            Some(up_to) => fix::fix(Some(batch), &file.path, &old.text, &options, project, up_to),
             None => Fixed::unchanged(lint_old()),
         };
         let Some(new) = text else { return Outcome { entries: place(&old.text, diagnostics), change: None } };

@@ -76,6 +76,17 @@ impl<F: Fn(&Target, Result<SourceText, ReadError>, Batch<'_>) -> Outcome> Queue<
     }
 }
 
+/// For a text that is linted by itself, so that every other thread is idle.
+pub(super) fn alone() -> Batch<'static> {
+    Batch {
+        lint_ahead: &|_| {},
+        has_file: &|_| false,
+        share_out: Some(share_out),
+        is_awaited: false,
+        may_be_link: true,
+    }
+}
+
 fn share_out(count: usize, job: &(dyn Fn(usize) + Sync)) {
     (0..count).into_par_iter().with_max_len(1).for_each(job);
 }

@@ -24,12 +24,19 @@ pub(crate) struct Hint {
     /// What an object with all of those holds.
     pub(super) all_exports: Vec<Holds>,
     /// The members of its classes, namespaces and objects.
-    pub(super) members: Vec<(Name, Holds)>,
+    pub(super) members: Vec<Member>,
     /// The computed members of its classes, by the last name of the key.
-    pub(super) keyed_members: Vec<(Name, Holds)>,
+    pub(super) keyed_members: Vec<Member>,
     pub(super) relays: Relays,
     /// The keys of the registry constants that importers can meet. `None` is one that is not a plain string.
     registered: Vec<Option<Name>>,
+}
+
+pub(super) struct Member {
+    pub name: Name,
+    /// The one that leads to it, which is quicker to compare than its name.
+    pub step: Step,
+    pub holds: Holds,
 }
 
 impl Hint {
@@ -90,8 +97,10 @@ impl Hint {
         typedefs.iter().for_each(|&(name, holds)| exports.entry(name.into()).or_default().push(holds));
         exports.values_mut().chain([&mut all_exports]).filter(|it| it.len() > 1).for_each(Sets::bound);
         let published: FxHashSet<_> = published.into_iter().map(|(name, _)| name).collect();
-        let listed =
-            |(&name, &set): (&&str, &Set)| sets.iter(set).map(move |holds| (name.into(), holds)).collect::<Vec<_>>();
+        let listed = |(&name, &set): (&&str, &Set)| {
+            let (step, name) = (Step::member(name), Name::from(name));
+            sets.iter(set).map(move |holds| Member { name: name.clone(), step, holds })
+        };
         let members = spread.members.iter().filter(|(name, _)| !published.contains(*name)).flat_map(listed).collect();
         let keyed_members = spread.keyed_members.iter().flat_map(listed).collect();
         let constants = spread.lowerer.registry_constants().into_iter().filter(|it| it.is_visible);

@@ -103,8 +103,8 @@ impl<'i, 's, 'a> Importer<'i, 's, 'a> {
             }
         };
         self.opened.push(module.clone());
-        module.hint.members.iter().for_each(|(name, holds)| self.spread.add_reads(name, *holds));
-        module.hint.keyed_members.iter().for_each(|(name, holds)| self.spread.add_keyed_reads(name, *holds));
+        module.hint.members.iter().for_each(|it| self.spread.add_reads(&it.name, it.holds));
+        module.hint.keyed_members.iter().for_each(|it| self.spread.add_keyed_reads(&it.name, it.holds));
         Some(module)
     }
 
@@ -257,8 +257,8 @@ impl<'i, 's, 'a> Importer<'i, 's, 'a> {
 
     /// What the members of a module's classes hold that `step` may lead to.
     fn add_class_members(&mut self, module: &Module, step: Step, holds: &mut Vec<Holds>) {
-        holds.extend(module.hint.members.iter().filter(|(name, _)| Step::member(name) == step).map(|(_, it)| it));
-        for (_, origins) in module.hint.relays.members().filter(|(name, _)| Step::member(name) == step) {
+        holds.extend(module.hint.members.iter().filter(|it| it.step == step).map(|it| it.holds));
+        for origins in module.hint.relays.members_at(step) {
             holds.extend(self.through_all(module, origins).holds);
         }
     }

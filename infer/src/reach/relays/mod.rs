@@ -12,7 +12,7 @@ use std::hash::BuildHasher;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 pub(super) use self::origin::{Origin, WHOLE};
-use super::Holds;
+use super::{Holds, Step};
 
 /// What the relays of one module may take. Any number of exports can repeat one table or one long specifier.
 const MAX_BYTES: usize = 4 << 20;
@@ -27,7 +27,7 @@ pub(super) struct Relays {
     /// The exports, and the top-level names that they refer to. Two names with one hash only make the reach wider.
     named: FxHashMap<u64, Named>,
     /// The members of classes, which are matched by name on any object.
-    members: Vec<(Text, Chain)>,
+    members: Vec<(Text, Step, Chain)>,
     /// The modules whose exports are all passed on.
     stars: Vec<Text>,
     /// Whether the module as a whole is its `default`.
@@ -64,7 +64,11 @@ impl Relays {
     }
 
     pub fn members(&self) -> impl Iterator<Item = (&str, Chain)> {
-        self.members.iter().filter_map(|&(name, origins)| Some((self.text(name)?, origins)))
+        self.members.iter().filter_map(|&(name, _, origins)| Some((self.text(name)?, origins)))
+    }
+
+    pub fn members_at(&self, step: Step) -> impl Iterator<Item = Chain> {
+        self.members.iter().filter(move |it| it.1 == step).map(|it| it.2)
     }
 
     pub fn member_count(&self) -> usize {
@@ -103,7 +107,7 @@ impl Relays {
 
     pub fn add_member(&mut self, name: &str, origins: &[Origin<'_>]) {
         if !origins.is_empty() && self.has_room() {
-            let member = (self.keep(Some(name)), self.pack(origins, 0));
+            let member = (self.keep(Some(name)), Step::member(name), self.pack(origins, 0));
             self.members.push(member);
         }
     }
