@@ -6,7 +6,7 @@ use memchr::memmem::Finder;
 use oxc_ast::ast::{Comment, Program};
 use oxc_span::Span;
 
-/// A longer type is not read.
+/// A longer type or specifier is not read.
 const MAX_LENGTH: usize = 1000;
 /// A declaration's comment is read for each question about it, and not at all beyond this many bytes.
 const MAX_COMMENT: u32 = 20_000;
@@ -81,7 +81,8 @@ impl<'a> Tag<'a> {
 
     /// The names of `@import { a, b as c } from "…"`.
     pub fn imported_names(&self) -> impl Iterator<Item = Typedef<'a>> + use<'a> {
-        let (at, specifier) = (self.at, self.rest.split(['"', '\'']).nth(1));
+        let (at, rest) = (self.at, &self.rest[..self.rest.floor_char_boundary(MAX_LENGTH)]);
+        let specifier = rest.split(['"', '\'']).nth(1);
         let names = self.braced.into_iter().flat_map(|list| list.split(',')).filter_map(|item| {
             let mut words = item.split(|c: char| c.is_whitespace() || c == '*').filter(|word| !word.is_empty());
             let imported = words.next()?;

@@ -4,7 +4,7 @@ use oxc_ast::{AstKind, AstType, ast::*};
 use oxc_syntax::node::NodeId;
 
 use super::{Holds, Spread, Step};
-use crate::tree::{NamedMember, key_name, string_literal};
+use crate::tree::{MAX_DEPTH, NamedMember, key_name, string_literal};
 
 impl<'a> Spread<'_, 'a> {
     pub fn pass_on(&mut self, node: NodeId, holds: Holds) {
@@ -59,7 +59,7 @@ impl<'a> Spread<'_, 'a> {
             }
             AstKind::TSThisParameter(_) => {
                 let function = tree.nodes.parent_id(at);
-                tree.nodes.ids_of(AstType::ThisExpression, function).for_each(|it| self.add(it, holds));
+                tree.nodes.ids_of(AstType::ThisExpression, function).take(MAX_DEPTH).for_each(|it| self.add(it, holds));
             }
             AstKind::AssignmentPattern(it) => self.add_pattern(&it.left, holds),
             AstKind::FormalParameter(_) | AstKind::FormalParameterRest(_) if !self.has_body(at) => {}

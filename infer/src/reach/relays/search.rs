@@ -24,7 +24,11 @@ impl<'r, 'a> Search<'r, 'a> {
     }
 
     pub fn takes_part(&mut self) -> bool {
-        self.parts_left = self.parts_left.saturating_sub(1);
+        self.takes_parts(1)
+    }
+
+    pub fn takes_parts(&mut self, parts: usize) -> bool {
+        self.parts_left = self.parts_left.saturating_sub(parts);
         self.parts_left > 0
     }
 

@@ -13,6 +13,9 @@ use crate::{
     tree::key_name,
 };
 
+/// Finding one takes a scan of the members, and they can refer to each other in a circle.
+const PARTS_PER_OWN_MEMBER: usize = 10;
+
 impl<'a> Search<'_, 'a> {
     pub fn declaration(&mut self, declared: Declared<'a>) {
         match declared {
@@ -115,7 +118,7 @@ impl<'a> Search<'_, 'a> {
 
     fn read(&mut self, member: &'a MemberExpression<'a>) {
         let key = member.static_property_name();
-        if self.is_receiver(member.object()) {
+        if self.is_receiver(member.object()) && self.takes_parts(PARTS_PER_OWN_MEMBER) {
             self.own_member(key.or(private_name(member)));
         }
         self.moved(|it| it.value(member.object()), |it| key.map_or(it.after(Step::ENTRY), |key| it.at(key)));
