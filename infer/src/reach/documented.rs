@@ -16,8 +16,6 @@ use crate::{
 
 /// How many parts of one type are read, with those of the types that it names.
 const MAX_PARTS: usize = 500;
-/// Through how many `@typedef`s a symbol is followed.
-const MAX_TYPEDEFS: usize = 8;
 
 static SYMBOL_WORDS: LazyLock<[Finder<'_>; 2]> = LazyLock::new(|| ["symbol", "PropertyKey"].map(Finder::new));
 static TYPEOF: LazyLock<Finder<'_>> = LazyLock::new(|| Finder::new("typeof "));
@@ -44,40 +42,45 @@ impl<'a> Spread<'_, 'a> {
 
     /// For the comments that use one of those imports, whose names here are `names`, or an imported constant.
     pub fn add_importing_comments(&mut self, mut names: FxHashSet<&'a str>) {
-        let program = self.tree.program;
-        let constants = self.variables.keys().map(|&it| self.tree.model.symbol_name(it));
-        let mut comments = Vec::from_iter(jsdoc::comments_with(program, &TYPEOF).take_while(|_| constants.len() > 0));
-        if !names.is_empty() {
-            comments = program.comments.iter().filter(|it| it.is_jsdoc()).collect();
-        }
+        let comments = match (names.is_empty(), self.variables.is_empty()) {
+            (false, _) => self.all_comments(),
+            (true, false) => jsdoc::comments_with(self.tree.program, &TYPEOF).collect(),
+            (true, true) => Vec::new(),
+        };
         if !comments.is_empty() {
-            names.extend(constants);
+            names.extend(self.variables.keys().map(|&it| self.tree.model.symbol_name(it)));
             self.add_comments(comments, names);
         }
     }
 
+    fn all_comments(&self) -> Vec<&'a Comment> {
+        self.tree.program.comments.iter().filter(|it| it.is_jsdoc()).collect()
+    }
+
     /// Parsing a type is slow, so only the `comments` whose types use one of the `words` are read.
     fn add_comments(&mut self, mut comments: Vec<&'a Comment>, mut words: FxHashSet<&'a str>) {
-        let (lowerer, program) = (self.lowerer, self.tree.program);
-        let uses = |words: &FxHashSet<&str>, tag: Tag<'a>| {
-            tag.mentions().any(|(Mention::Name(name) | Mention::Import(Import { name, .. }))| words.contains(name))
+        let program = self.tree.program;
+        let is_typed = |comment: &Comment, words: &FxHashSet<&str>| {
+            let mut mentions = Tag::all(program, comment).flat_map(|it| it.mentions());
+            mentions.any(|(Mention::Name(name) | Mention::Import(Import { name, .. }))| words.contains(name))
         };
-        let mut typed = FxHashSet::default();
-        for _ in 0..MAX_TYPEDEFS {
-            comments.retain(|it| Tag::all(program, it).any(|tag| uses(&words, tag)) && typed.insert(it.span.start));
-            let known = self.documented.typedefs.len();
-            for tag in comments.iter().flat_map(|it| Tag::all(program, it)).filter(|it| it.name == "typedef") {
-                let ways = self.ways(Some(lowerer.definition(Definition::Typedef(tag.at)).term));
-                self.documented.typedefs.extend(ways.into_iter().map(|it| (tag.subject().0, it)));
-            }
-            if self.documented.typedefs.len() == known {
-                break;
-            }
-            words.extend(self.documented.typedefs[known..].iter().map(|(name, _)| name));
-            comments = program.comments.iter().filter(|it| it.is_jsdoc()).collect();
+        comments.retain(|it| is_typed(it, &words));
+        if comments.iter().flat_map(|it| Tag::all(program, it)).any(|it| it.name == "typedef") {
+            self.add_typedefs();
+            words.extend(self.documented.typedefs.iter().map(|(name, _)| name));
+            comments = self.all_comments();
+            comments.retain(|it| is_typed(it, &words));
         }
-        if !typed.is_empty() {
+        if !comments.is_empty() {
+            let typed: FxHashSet<_> = comments.iter().map(|it| it.span.start).collect();
             self.add_declarations(|it| typed.contains(&it.span.start));
+        }
+    }
+
+    fn add_typedefs(&mut self) {
+        for typedef in jsdoc::typedefs(self.tree.program).filter(|it| it.import.is_none()) {
+            let ways = self.ways(Some(self.lowerer.definition(Definition::Typedef(typedef.at)).term));
+            self.documented.typedefs.extend(ways.into_iter().map(|it| (typedef.name, it)));
         }
     }
 

@@ -1,6 +1,7 @@
 //! The exports of a module that are imports, or have one inside.
 
 mod comments;
+mod exports;
 mod origin;
 mod search;
 mod top_level;
