@@ -4,7 +4,7 @@
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let program = format!(
-        "const k = Symbol();
+        "const k = Symbol(), own = require('./input.js');
 /** {text} */
 /** @type {{{text}}} */ const a = {{ [k]: 1, b: {{ [k]: 1 }} }};
 /** @type {{T}} */ const b = {{ [k]: 1 }};

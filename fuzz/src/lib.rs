@@ -1,6 +1,6 @@
 //! What every fuzz target checks.
 
-use std::{path::Path, sync::LazyLock};
+use std::{env, fs, path::PathBuf, sync::LazyLock};
 
 use symlint::{LintOptions, Severity, lint};
 use symlint_infer::Project;
@@ -11,11 +11,19 @@ static EVERY_RULE: LazyLock<LintOptions> = LazyLock::new(|| {
     LintOptions::new(rules.map(|rule| (rule, Severity::Warning)), &[])
 });
 
+/// A file that exists, so that an input can import itself as `./input.js`. Its text comes from an overlay.
+static MODULE: LazyLock<PathBuf> = LazyLock::new(|| {
+    let folder = env::temp_dir().join("symlint-fuzz");
+    fs::create_dir_all(&folder).and_then(|()| fs::write(folder.join("input.js"), "")).expect("a temporary folder");
+    folder.join("input.js")
+});
+
 /// Lints `text`, and checks that each label and edit can be cut out of it. libFuzzer sees any panic,
 /// also one that `lint` would catch.
 pub fn check(extension: &str, text: &str) {
-    let path = Path::new("/symlint-fuzz/input").with_extension(extension);
-    for diagnostic in lint(&path, text, &EVERY_RULE, &Project::default()) {
+    let project = Project::default();
+    project.set_overlay(&MODULE, Some(text.into()));
+    for diagnostic in lint(&MODULE.with_extension(extension), text, &EVERY_RULE, &project) {
         let edits = diagnostic.fix.as_ref().map_or(&[][..], |fix| &fix.edits);
         let labels = diagnostic.labels.iter().filter(|label| label.file.is_none());
         for span in labels.map(|label| label.span).chain(edits.iter().map(|edit| edit.span)) {
