@@ -6,6 +6,8 @@ use memchr::memmem::Finder;
 use oxc_ast::ast::{Comment, Program};
 use oxc_span::Span;
 
+use crate::tree::is_in_name;
+
 /// A longer type or specifier is not read.
 const MAX_LENGTH: usize = 1000;
 /// A declaration's comment is read for each question about it, and not at all beyond this many bytes.
@@ -114,10 +116,6 @@ impl<'a> Tag<'a> {
     }
 }
 
-fn is_in_name(letter: char) -> bool {
-    letter.is_alphanumeric() || matches!(letter, '_' | '$')
-}
-
 fn take_word<'a>(text: &mut &'a str) -> Option<&'a str> {
     let start = &text[text.find(is_in_name)?..];
     let word;
@@ -183,6 +181,11 @@ pub(crate) fn imports<'a>(program: &'a Program<'a>) -> impl Iterator<Item = (&'a
 /// The imported names first, so that a name that is declared both ways means its `@typedef`.
 pub(crate) fn typedefs<'a>(program: &'a Program<'a>) -> impl Iterator<Item = Typedef<'a>> {
     let imported = tags_with(program, &IMPORT).filter(|it| it.name == "import").flat_map(|it| it.imported_names());
-    let declared = tags_with(program, &TYPEDEF).filter(|it| it.name == "typedef");
-    imported.chain(declared.map(|it| Typedef { name: it.subject().0, at: it.at, import: None }))
+    imported.chain(own_typedefs(program))
+}
+
+/// Those that `@typedef` declares.
+pub(crate) fn own_typedefs<'a>(program: &'a Program<'a>) -> impl Iterator<Item = Typedef<'a>> {
+    let tags = tags_with(program, &TYPEDEF).filter(|it| it.name == "typedef");
+    tags.map(|it| Typedef { name: it.subject().0, at: it.at, import: None })
 }

@@ -3,6 +3,8 @@
 use memchr::memmem;
 use rustc_hash::FxHashSet;
 
+use crate::tree::is_in_name;
+
 /// Any module up to this size is read.
 const SMALL_BYTES: usize = 256 << 10;
 pub(crate) const MAX_IMPORTED_BYTES: usize = 8 << 20;
@@ -46,7 +48,7 @@ fn listed_names(text: &str) -> FxHashSet<&str> {
 }
 
 fn words(code: &str) -> impl Iterator<Item = &str> {
-    code.split(|it: char| !it.is_alphanumeric() && it != '_' && it != '$').filter(|it| !it.is_empty())
+    code.split(|it| !is_in_name(it)).filter(|it| !it.is_empty())
 }
 
 #[cfg(test)]

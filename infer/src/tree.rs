@@ -75,6 +75,10 @@ pub(crate) fn part_at<T>(parts: &[T], inner: Span, span: impl Fn(&T) -> Span) ->
     parts.get(parts.partition_point(|it| span(it).end < inner.end)).filter(|it| span(it).contains_inclusive(inner))
 }
 
+pub fn is_in_name(letter: char) -> bool {
+    letter.is_alphanumeric() || matches!(letter, '_' | '$')
+}
+
 pub fn is_function(kind: AstKind<'_>) -> bool {
     matches!(kind, AstKind::Function(_) | AstKind::ArrowFunctionExpression(_))
 }

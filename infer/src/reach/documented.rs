@@ -78,7 +78,7 @@ impl<'a> Spread<'_, 'a> {
     }
 
     fn add_typedefs(&mut self) {
-        for typedef in jsdoc::typedefs(self.tree.program).filter(|it| it.import.is_none()) {
+        for typedef in jsdoc::own_typedefs(self.tree.program) {
             let ways = self.ways(Some(self.lowerer.definition(Definition::Typedef(typedef.at)).term));
             self.documented.typedefs.extend(ways.into_iter().map(|it| (typedef.name, it)));
         }

@@ -67,8 +67,8 @@ impl Hint {
     /// `spread` has started from the module's own sources only.
     pub(super) fn of_spread(spread: &Spread<'_, '_>) -> Option<Self> {
         let tree = spread.tree;
-        // The text decides, as in `of_script`, so that it does not matter who makes the hint.
         let typedefs = &spread.documented.typedefs;
+        // The text decides, as in `of_script`, so that it does not matter who makes the hint.
         if spread.reach.users.is_empty()
             && spread.variables.is_empty()
             && spread.members.is_empty()

@@ -144,7 +144,7 @@ impl<'i, 's, 'a> Importer<'i, 's, 'a> {
 
     fn export(&mut self, module: &Module, name: &str) -> Imported {
         self.own_export(module, name).unwrap_or_else(|| {
-            if module.hint.relays.stars().next().is_none() {
+            if !module.hint.relays.has_stars() {
                 return Imported::default();
             }
             let key = (Arc::as_ptr(&module.hint), name.into(), self.search.takes_any_field);
@@ -178,7 +178,7 @@ impl<'i, 's, 'a> Importer<'i, 's, 'a> {
                 if let found @ Some(_) = self.own_export(&source, name) {
                     return found;
                 }
-                if source.hint.relays.stars().next().is_some() && seen.insert(Arc::as_ptr(&source.hint)) {
+                if source.hint.relays.has_stars() && seen.insert(Arc::as_ptr(&source.hint)) {
                     barrels.push(source);
                 }
             }

@@ -1,5 +1,5 @@
 use rustc_hash::FxHashMap;
-use symlint_infer::{Symbol, Widening};
+use symlint_infer::{Symbol, Widening, tree::is_in_name};
 
 use super::prelude::*;
 
@@ -99,7 +99,7 @@ fn original<'a>(name: Span, cx: &Context<'a>) -> Option<&'a str> {
         _ => return None,
     };
     let text = cx.tree.text(init.span());
-    let is_entity = text.chars().all(|it| it.is_alphanumeric() || "_$.".contains(it));
+    let is_entity = text.chars().all(|it| is_in_name(it) || it == '.');
     (is_entity && cx.value(init).as_symbol()?.widening.is_none()).then_some(text)
 }
 

@@ -1,4 +1,7 @@
-use symlint_infer::{Absence, AbsenceCause, tree::is_branch};
+use symlint_infer::{
+    Absence, AbsenceCause,
+    tree::{is_branch, is_in_name},
+};
 
 use super::prelude::*;
 
@@ -117,7 +120,7 @@ fn report(absence: &Absence, key: &KeyUse<'_>, cx: &Context<'_>) {
     draft = draft.cause(absence.source.as_ref(), source);
     match nearest(absence) {
         Some(nearest) => {
-            let is_identifier = nearest.chars().all(|it| it.is_alphanumeric() || "_$".contains(it));
+            let is_identifier = nearest.chars().all(is_in_name);
             let edit =
                 asked.filter(|&it| is_identifier && cx.tree.text(it) == &**name).map(|it| Edit::replace(it, nearest));
             draft.fix(FixKind::Suggestion, format!("Use `{nearest}`"), edit).help(format!(

@@ -76,6 +76,10 @@ impl Relays {
         self.members.len()
     }
 
+    pub fn has_stars(&self) -> bool {
+        !self.stars.is_empty()
+    }
+
     pub fn stars(&self) -> impl Iterator<Item = &str> {
         self.stars.iter().filter_map(|&it| self.text(it))
     }

@@ -20,8 +20,7 @@ impl Relays {
         let mut reader = Reader {
             program,
             names: FxHashMap::default(),
-            depth: 0,
-            searched: None,
+            searched: SmallVec::new(),
             receiver: None,
             relays: Self::default(),
         };
@@ -40,10 +39,9 @@ impl Relays {
 pub(super) struct Reader<'a> {
     pub program: &'a Program<'a>,
     names: FxHashMap<&'a str, Meaning<'a>>,
-    /// How many names are being searched.
-    depth: usize,
-    /// The innermost of those, and the innermost literal or class in it.
-    pub searched: Option<&'a str>,
+    /// The names that are being searched, innermost last.
+    pub searched: SmallVec<[&'a str; MAX_OWN_NAMES]>,
+    /// The innermost literal or class in the last of those.
     pub receiver: Option<Receiver<'a>>,
     pub relays: Relays,
 }
@@ -163,17 +161,17 @@ impl<'a> Reader<'a> {
     pub fn has_imports(&mut self, name: &'a str) -> bool {
         let declarations = match self.names.get_mut(name) {
             Some(Meaning::Searched { has_imports }) => return *has_imports,
-            Some(Meaning::Unsearched(it)) if self.depth < MAX_OWN_NAMES => std::mem::take(it),
+            Some(Meaning::Unsearched(it)) if self.searched.len() < MAX_OWN_NAMES => std::mem::take(it),
             _ => return false,
         };
         // A cycle may come to an import later.
         self.names.insert(name, Meaning::Searched { has_imports: true });
-        self.depth += 1;
-        let outer = (self.searched.replace(name), self.receiver.take());
+        self.searched.push(name);
+        let outer = self.receiver.take();
         let members = self.relays.member_count();
         let mut origins = Search::run(self, |search| declarations.into_iter().for_each(|it| search.declaration(it)));
-        self.depth -= 1;
-        (self.searched, self.receiver) = outer;
+        self.searched.pop();
+        self.receiver = outer;
         origins.retain(|it| it.own_name() != Some(name));
         self.relays.add(name, &origins, false);
         let has_imports = !origins.is_empty() || self.relays.member_count() > members;

@@ -126,7 +126,7 @@ impl<'a> Search<'_, 'a> {
 
     fn is_receiver(&self, object: &Expression<'a>) -> bool {
         match object {
-            Expression::Identifier(it) => self.reader.searched == Some(it.name.as_str()),
+            Expression::Identifier(it) => self.reader.searched.last() == Some(&it.name.as_str()),
             other => matches!(other, Expression::ThisExpression(_)),
         }
     }
