@@ -14,6 +14,7 @@ const MAX_LENGTH: usize = 1000;
 const MAX_COMMENT: u32 = 20_000;
 
 static TYPEDEF: LazyLock<Finder<'_>> = LazyLock::new(|| Finder::new("@typedef"));
+static TEMPLATE: LazyLock<Finder<'_>> = LazyLock::new(|| Finder::new("@template"));
 static IMPORT: LazyLock<Finder<'_>> = LazyLock::new(|| Finder::new("import"));
 
 /// `@name {type} rest`
@@ -94,6 +95,15 @@ impl<'a> Tag<'a> {
             name: local,
             at: at + nth,
             import: specifier.map(|specifier| Import { specifier, name }),
+        })
+    }
+
+    /// The names of `@template {bound} const A, [B=default]`.
+    fn parameter_names(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        let rest = &self.rest[..self.rest.floor_char_boundary(MAX_LENGTH)];
+        let list = rest.split('@').next().unwrap_or_default();
+        list.split(',').filter_map(|mut item| {
+            std::iter::from_fn(|| take_word(&mut item)).find(|word| !matches!(*word, "const" | "in" | "out"))
         })
     }
 
@@ -178,7 +188,7 @@ pub(crate) fn imports<'a>(program: &'a Program<'a>) -> impl Iterator<Item = (&'a
     })
 }
 
-/// The imported names first, so that a name that is declared both ways means its `@typedef`.
+/// The names that `@import` and `@typedef` declare.
 pub(crate) fn typedefs<'a>(program: &'a Program<'a>) -> impl Iterator<Item = Typedef<'a>> {
     let imported = tags_with(program, &IMPORT).filter(|it| it.name == "import").flat_map(|it| it.imported_names());
     imported.chain(own_typedefs(program))
@@ -188,4 +198,10 @@ pub(crate) fn typedefs<'a>(program: &'a Program<'a>) -> impl Iterator<Item = Typ
 pub(crate) fn own_typedefs<'a>(program: &'a Program<'a>) -> impl Iterator<Item = Typedef<'a>> {
     let tags = tags_with(program, &TYPEDEF).filter(|it| it.name == "typedef");
     tags.map(|it| Typedef { name: it.subject().0, at: it.at, import: None })
+}
+
+/// The names of type parameters, each with the start of its tag.
+pub(crate) fn templates<'a>(program: &'a Program<'a>) -> impl Iterator<Item = (&'a str, u32)> {
+    let tags = tags_with(program, &TEMPLATE).filter(|it| it.name == "template");
+    tags.flat_map(|tag| tag.parameter_names().map(move |name| (name, tag.at)))
 }

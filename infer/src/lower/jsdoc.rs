@@ -5,9 +5,12 @@ use oxc_ast::{AstKind, ast::*};
 use oxc_parser::{ParseOptions, Parser};
 use oxc_span::{GetSpan, SourceType, Span};
 use oxc_syntax::node::NodeId;
-use rustc_hash::FxHashMap;
 
-use super::{Lowerer, TypeScope, exports::import_term};
+use super::{
+    Lowerer, TypeScope,
+    exports::import_term,
+    typedefs::{Meaning, Typedefs, block_around},
+};
 use crate::{
     jsdoc::{self, Tag},
     object::TableKind,
@@ -17,9 +20,6 @@ use crate::{
 
 /// With the bound on its length, this keeps the parser's recursion and backtracking in one type small.
 const MAX_OPENERS: usize = 20;
-
-/// The names that `@typedef` and `@import` declare, each with the position of its tag.
-pub(super) type Typedefs<'a> = FxHashMap<&'a str, u32>;
 
 impl<'a> Lowerer<'a> {
     fn tags(&self, comment: &Comment) -> impl Iterator<Item = Tag<'a>> + use<'a> {
@@ -87,16 +87,24 @@ impl<'a> Lowerer<'a> {
     }
 
     fn typedefs(&self) -> &Typedefs<'a> {
-        self.typedefs.get_or_init(|| jsdoc::typedefs(self.tree.program).map(|it| (it.name, it.at)).collect())
+        self.typedefs.get_or_init(|| Typedefs::of(self.tree))
     }
 
-    pub(super) fn typedef_named(&self, name: &str) -> Option<Definition> {
-        self.typedefs().get(name).map(|&at| Definition::Typedef(at))
+    /// The type that comments give to a name in the tag at `tag`.
+    pub(super) fn typedef_named(&self, name: &str, tag: Span) -> Option<TermRef> {
+        Some(self.meant_type(self.typedefs().meaning(self.tree, name, tag.start)?))
+    }
+
+    fn meant_type(&self, meaning: Meaning) -> TermRef {
+        match meaning {
+            Meaning::Typedef(at) => self.defer(Definition::Typedef(at)),
+            Meaning::Unknown => Term::unknown(),
+        }
     }
 
     pub(super) fn add_typedefs(&self, exports: &mut Exports) {
-        for (&name, &at) in self.typedefs() {
-            exports.types.entry(name.into()).or_insert_with(|| self.defer(Definition::Typedef(at)));
+        for (name, meaning) in self.typedefs().exported() {
+            exports.types.entry(name.into()).or_insert_with(|| self.meant_type(meaning));
         }
     }
 
@@ -106,18 +114,19 @@ impl<'a> Lowerer<'a> {
             let import = tag.imported_names().find(|it| it.at == at).and_then(|it| it.import);
             return import.map_or_else(Term::unknown, |it| import_term(it.specifier, Some(it.name), tag.span()));
         }
+        let block = block_around(self.tree, at);
         let body = match tag.braced {
-            Some(text) if !text.eq_ignore_ascii_case("object") => self.parse_type(text, NodeId::ROOT, tag.span()),
-            _ => self.documented_shape(tag, properties),
+            Some(text) if !text.eq_ignore_ascii_case("object") => self.parse_type(text, block, tag.span()),
+            _ => self.documented_shape(tag, properties, block),
         };
         TypeTerm::Generic { parameters: Default::default(), body }.into()
     }
 
-    fn documented_shape(&self, typedef: Tag<'a>, properties: impl Iterator<Item = Tag<'a>>) -> TermRef {
+    fn documented_shape(&self, typedef: Tag<'a>, properties: impl Iterator<Item = Tag<'a>>, block: NodeId) -> TermRef {
         let entries = properties.map(|tag| {
             let (name, optional) = tag.subject();
             let Some(text) = tag.braced.filter(|_| !name.is_empty()) else { return Entry::Open };
-            let value = self.parse_type(text, NodeId::ROOT, tag.span());
+            let value = self.parse_type(text, block, tag.span());
             let traits =
                 MemberTraits { optional: optional || name.contains('.'), typed: true, ..MemberTraits::default() };
             Entry::Member { key: KeyTerm::Name(name.into()), value, traits, span: tag.span() }

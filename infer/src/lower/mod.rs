@@ -12,6 +12,7 @@ mod function;
 mod index;
 mod jsdoc;
 mod receiver;
+mod typedefs;
 mod types;
 mod usage;
 mod variable;
@@ -35,7 +36,7 @@ pub(crate) use self::{
     receiver::Receiver,
     types::TypeScope,
 };
-use self::{index::Index, jsdoc::Typedefs, variable::Variable};
+use self::{index::Index, typedefs::Typedefs, variable::Variable};
 use crate::{
     budget::Budget,
     summary::Summary,

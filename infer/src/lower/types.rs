@@ -278,9 +278,11 @@ impl<'a> Lowerer<'a> {
     fn type_name(&self, name: &TSTypeName<'_>, scope: TypeScope) -> Option<TermRef> {
         match name {
             TSTypeName::IdentifierReference(it) => {
-                let documented = matches!(scope, TypeScope::Comment { .. }).then(|| self.typedef_named(&it.name));
-                let definition = documented.flatten().or_else(|| self.resolve(it, scope).map(Definition::Type))?;
-                Some(self.defer(definition))
+                let documented = match scope {
+                    TypeScope::Comment { span, .. } => self.typedef_named(&it.name, span),
+                    TypeScope::Source => None,
+                };
+                documented.or_else(|| Some(self.defer(Definition::Type(self.resolve(it, scope)?))))
             }
             TSTypeName::QualifiedName(it) => Some(self.nested(|| {
                 let namespace = self.type_name(&it.left, scope).unwrap_or_else(Term::unknown);

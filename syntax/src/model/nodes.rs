@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use oxc_ast::{AstKind, AstType, ast::*};
+use oxc_span::GetSpan;
 use oxc_syntax::node::NodeId;
 
 use super::packed::PackedKind;
@@ -122,6 +123,16 @@ impl<'a> Nodes<'a> {
     #[inline]
     pub fn is_first_child(&self, node: NodeId) -> bool {
         self.parent_id(node).index() + 1 == node.index()
+    }
+
+    /// The last node that starts before `offset`, or else the program.
+    pub fn last_before(&self, offset: u32) -> NodeId {
+        // The texts of a template are listed ahead of its expressions, so each counts from the template's start.
+        let start = |node: &Node<'a>| match node.kind.get() {
+            AstKind::TemplateElement(_) => self.kind(node.parent).span().start,
+            kind => kind.span().start,
+        };
+        NodeId::from_usize(self.nodes[1..].partition_point(|it| start(it) < offset))
     }
 
     pub fn ids(&self) -> impl Iterator<Item = NodeId> + use<> {

@@ -1,0 +1,84 @@
+//! What the names that JSDoc declares mean at each place.
+
+use oxc_ast::AstKind;
+use oxc_syntax::node::NodeId;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::{
+    jsdoc,
+    tree::{MAX_DEPTH, Tree},
+};
+
+#[derive(Clone, Copy)]
+pub(super) enum Meaning {
+    /// By [`jsdoc::Typedef::at`].
+    Typedef(u32),
+    /// A type parameter, or a name that one block declares twice.
+    Unknown,
+}
+
+/// As for `tsc`, a `@typedef` or `@import` holds in its block, and a `@template` in the code that it documents.
+#[derive(Default)]
+pub(super) struct Typedefs<'a> {
+    by_scope: FxHashMap<(&'a str, NodeId), Meaning>,
+    /// The names that some part of the file gives a meaning of its own.
+    nested: FxHashSet<&'a str>,
+}
+
+impl<'a> Typedefs<'a> {
+    pub fn of(tree: Tree<'a>) -> Self {
+        let mut all = Self::default();
+        for typedef in jsdoc::typedefs(tree.program) {
+            all.declare(typedef.name, block_around(tree, typedef.at), Meaning::Typedef(typedef.at));
+        }
+        for (name, at) in jsdoc::templates(tree.program) {
+            all.declare(name, documented_by(tree, at), Meaning::Unknown);
+        }
+        all
+    }
+
+    fn declare(&mut self, name: &'a str, scope: NodeId, meaning: Meaning) {
+        self.by_scope.entry((name, scope)).and_modify(|it| *it = Meaning::Unknown).or_insert(meaning);
+        self.nested.extend((scope != NodeId::ROOT).then_some(name));
+    }
+
+    /// What `name` means in the tag that starts at `at`.
+    pub fn meaning(&self, tree: Tree<'_>, name: &str, at: u32) -> Option<Meaning> {
+        let code = self.nested.contains(name).then(|| documented_by(tree, at));
+        let mut scopes = code.into_iter().flat_map(|it| outwards(tree, it)).chain([NodeId::ROOT]);
+        scopes.find_map(|scope| self.by_scope.get(&(name, scope)).copied())
+    }
+
+    pub fn exported(&self) -> impl Iterator<Item = (&'a str, Meaning)> {
+        self.by_scope.iter().filter(|((_, scope), _)| *scope == NodeId::ROOT).map(|(&(name, _), &it)| (name, it))
+    }
+}
+
+/// The innermost block that the comment at `at` is in.
+pub(super) fn block_around(tree: Tree<'_>, at: u32) -> NodeId {
+    let is_block = |&node: &NodeId| {
+        matches!(
+            tree.kind(node),
+            AstKind::BlockStatement(_)
+                | AstKind::FunctionBody(_)
+                | AstKind::StaticBlock(_)
+                | AstKind::SwitchStatement(_)
+        )
+    };
+    outwards(tree, node_around(tree, at)).find(is_block).unwrap_or(NodeId::ROOT)
+}
+
+/// The code after the comment at `at`, or around it if it comes last there.
+fn documented_by(tree: Tree<'_>, at: u32) -> NodeId {
+    let (next, around) = (tree.nodes.last_before(at).index() + 1, node_around(tree, at));
+    let next = (next < tree.nodes.count()).then(|| NodeId::from_usize(next));
+    next.filter(|&it| tree.nodes.parent_id(it) == around).unwrap_or(around)
+}
+
+fn node_around(tree: Tree<'_>, at: u32) -> NodeId {
+    outwards(tree, tree.nodes.last_before(at)).find(|&it| at < tree.span(it).end).unwrap_or(NodeId::ROOT)
+}
+
+fn outwards(tree: Tree<'_>, node: NodeId) -> impl Iterator<Item = NodeId> {
+    std::iter::once(node).chain(tree.nodes.ancestor_ids(node)).take(MAX_DEPTH)
+}
