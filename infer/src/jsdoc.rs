@@ -52,6 +52,18 @@ impl<'a> Tag<'a> {
         Self::within(program.source_text, comment.content_span())
     }
 
+    /// The one tag that `is_wanted` among those about the code after `comment`. Of two, neither is to be trusted.
+    pub fn about_code(program: &Program<'a>, comment: &Comment, is_wanted: impl Fn(&Self) -> bool) -> Option<Self> {
+        let mut in_typedef = false;
+        // These start a signature or a type of their own, which the next tags describe.
+        let tags = Self::all(program, comment).take_while(|it| !matches!(it.name, "callback" | "overload"));
+        let mut wanted = tags.filter(|it| {
+            in_typedef |= it.name == "typedef" && it.braced.is_none();
+            !in_typedef && is_wanted(it)
+        });
+        wanted.next().filter(|_| wanted.next().is_none())
+    }
+
     fn within(source: &'a str, span: Span) -> impl Iterator<Item = Self> {
         let text = span.source_text(source);
         let starts = memchr::memchr_iter(b'@', text.as_bytes());
@@ -171,7 +183,18 @@ pub(crate) fn comments_with<'a>(program: &'a Program<'a>, word: &Finder<'_>) -> 
 pub(crate) fn comment_before<'a>(program: &'a Program<'a>, start: u32) -> Option<&'a Comment> {
     let comments = &program.comments;
     let before = comments[..comments.partition_point(|comment| comment.span.end <= start)].last()?;
-    (before.attached_to == start && before.is_jsdoc() && before.span.size() <= MAX_COMMENT).then_some(before)
+    (before.attached_to == start && is_readable(before)).then_some(before)
+}
+
+/// Whether `last`, or the comment before it, has an `@overload`.
+pub(crate) fn has_overloads(program: &Program<'_>, last: &Comment) -> bool {
+    let comments = &program.comments[..program.comments.partition_point(|it| it.span.end <= last.span.end)];
+    let own = comments.iter().rev().take(2).filter(|it| it.attached_to == last.attached_to && is_readable(it));
+    own.flat_map(|it| Tag::all(program, it)).any(|it| it.name == "overload")
+}
+
+fn is_readable(comment: &Comment) -> bool {
+    comment.is_jsdoc() && comment.span.size() <= MAX_COMMENT
 }
 
 fn tags_with<'a>(program: &'a Program<'a>, word: &'static Finder<'_>) -> impl Iterator<Item = Tag<'a>> {

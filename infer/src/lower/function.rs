@@ -122,6 +122,10 @@ impl<'a> Lowerer<'a> {
     pub(super) fn function(&self, node: NodeId) -> TermRef {
         let kind = self.tree.kind(node);
         let Some(callable) = Callable::of(kind) else { return Term::unknown() };
+        // Which overload a call means is not worked out.
+        if !self.is_summarising() && self.has_documented_overloads(node) {
+            return Term::unknown();
+        }
 
         let is_plain = !callable.is_async && !callable.is_generator;
         let keeps_body = callable.body.is_some() && (callable.is_small() || !self.is_summarising());
@@ -146,10 +150,11 @@ impl<'a> Lowerer<'a> {
     }
 
     pub fn return_type(&self, function: NodeId) -> Option<TermRef> {
-        match Callable::of(self.tree.kind(function))?.return_type {
+        let callable = Callable::of(self.tree.kind(function))?;
+        match callable.return_type {
             Some(annotation) => Some(self.declared_type(&annotation.type_annotation)),
             None if self.is_summarising() => None,
-            None => self.documented_type(function, "returns").or_else(|| self.documented_type(function, "return")),
+            None => self.documented_result(function, callable.is_generator),
         }
     }
 

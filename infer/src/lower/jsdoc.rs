@@ -22,10 +22,6 @@ use crate::{
 const MAX_OPENERS: usize = 20;
 
 impl<'a> Lowerer<'a> {
-    fn tags(&self, comment: &Comment) -> impl Iterator<Item = Tag<'a>> + use<'a> {
-        Tag::all(self.tree.program, comment)
-    }
-
     /// The JSDoc comment of the statement or member that `node` begins.
     pub fn documentation(&self, node: NodeId) -> Option<&'a Comment> {
         if self.tree.is_typescript() || self.tree.program.comments.is_empty() {
@@ -46,14 +42,27 @@ impl<'a> Lowerer<'a> {
         heads.find_map(|head| jsdoc::comment_before(self.tree.program, head.start))
     }
 
-    /// The type in the `@type`, `@satisfies` or `@returns` tag of a declaration.
+    /// The type in the `@type` or `@satisfies` tag of a declaration.
     pub fn documented_type(&self, node: NodeId, tag: &str) -> Option<TermRef> {
-        let tag = self.tags(self.documentation(node)?).find(|it| it.name == tag)?;
+        let tag = Tag::about_code(self.tree.program, self.documentation(node)?, |it| it.name == tag)?;
         Some(self.parse_type(tag.braced?, node, tag.span()))
     }
 
+    pub(super) fn documented_result(&self, function: NodeId, is_generator: bool) -> Option<TermRef> {
+        let is_wanted = |it: &Tag<'_>| matches!(it.name, "return" | "returns");
+        let tag = Tag::about_code(self.tree.program, self.documentation(function)?, is_wanted)?;
+        // The comment of a generator often gives the type of its items instead.
+        let text = tag.braced.filter(|it| !is_generator || it.contains('<'))?;
+        Some(self.parse_type(text, function, tag.span()))
+    }
+
+    pub(super) fn has_documented_overloads(&self, function: NodeId) -> bool {
+        self.documentation(function).is_some_and(|it| jsdoc::has_overloads(self.tree.program, it))
+    }
+
     pub(super) fn documented_parameter(&self, function: NodeId, name: &str) -> Option<TermRef> {
-        let tag = self.tags(self.documentation(function)?).find(|it| it.name == "param" && it.subject().0 == name)?;
+        let is_wanted = |it: &Tag<'_>| it.name == "param" && it.subject().0 == name;
+        let tag = Tag::about_code(self.tree.program, self.documentation(function)?, is_wanted)?;
         Some(self.parse_type(tag.braced?, function, tag.span()))
     }
 

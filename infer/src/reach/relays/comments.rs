@@ -17,7 +17,7 @@ impl<'a> Search<'_, 'a> {
         let program = self.reader.program;
         if !program.source_type.is_typescript()
             && let Some(comment) = jsdoc::comment_before(program, code.start)
-            && let Some(tag) = Tag::all(program, comment).find(|it| it.name == "type")
+            && let Some(tag) = Tag::about_code(program, comment, |it| it.name == "type")
         {
             self.tag(tag);
         }
