@@ -60,7 +60,10 @@ export function speed({ symlint, trained, packages, scratch }) {
 function race(name, { symlint, trained }, cwd, slower, slowerRounds) {
   const ours = { name: "symlint, every rule", command: [symlint, ...EVERY_RULE, "."] };
   const baseline = { name: `${OXLINT.name}, one rule`, command: [...OXLINT_ONE_RULE, "."] };
-  const others = trained ? [{ name: "symlint, trained build", command: [trained, ...EVERY_RULE, "."] }] : [];
+  const others = [
+    ...(trained ? [{ name: "symlint, trained build", command: [trained, ...EVERY_RULE, "."] }] : []),
+    { name: "symlint, no rule", command: [symlint, "-A", "all", "-f", "json", "."] },
+  ];
   const here = { cwd, statuses: LINTED };
   /** @param {Job} job */
   const placed = (job) => ({ ...here, ...job });
