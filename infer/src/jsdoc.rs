@@ -6,7 +6,7 @@ use memchr::memmem::Finder;
 use oxc_ast::ast::{Comment, Program};
 use oxc_span::Span;
 
-use crate::tree::is_in_name;
+use crate::tree::{is_in_name, part_at};
 
 /// A longer type or specifier is not read.
 const MAX_LENGTH: usize = 1000;
@@ -78,8 +78,8 @@ impl<'a> Tag<'a> {
 
     /// The tag at [`Typedef::at`], and the `@property` tags that belong to it.
     pub fn of_typedef(program: &Program<'a>, at: u32) -> Option<(Self, impl Iterator<Item = Self> + use<'a>)> {
-        let (comments, source) = (&program.comments, program.source_text);
-        let comment = comments.get(comments.partition_point(|comment| comment.span.end <= at))?;
+        let source = program.source_text;
+        let comment = part_at(&program.comments, Span::sized(at, 1), |it| it.span)?;
         let start = memchr::memrchr(b'@', &source.as_bytes()[..=at as usize])?;
         let mut tags = Self::within(source, Span::new(start as u32, comment.content_span().end));
         let tag = tags.next()?;
@@ -181,20 +181,21 @@ pub(crate) fn comments_with<'a>(program: &'a Program<'a>, word: &Finder<'_>) -> 
 
 /// The JSDoc comment just before the code that starts at `start`.
 pub(crate) fn comment_before<'a>(program: &'a Program<'a>, start: u32) -> Option<&'a Comment> {
-    let comments = &program.comments;
-    let before = comments[..comments.partition_point(|comment| comment.span.end <= start)].last()?;
-    (before.attached_to == start && is_readable(before)).then_some(before)
+    documentation_among(program, start, 1).next()
 }
 
 /// Whether `last`, or the comment before it, has an `@overload`.
-pub(crate) fn has_overloads(program: &Program<'_>, last: &Comment) -> bool {
-    let comments = &program.comments[..program.comments.partition_point(|it| it.span.end <= last.span.end)];
-    let own = comments.iter().rev().take(2).filter(|it| it.attached_to == last.attached_to && is_readable(it));
-    own.flat_map(|it| Tag::all(program, it)).any(|it| it.name == "overload")
+pub(crate) fn has_overloads<'a>(program: &'a Program<'a>, last: &Comment) -> bool {
+    documentation_among(program, last.attached_to, 2)
+        .flat_map(|it| Tag::all(program, it))
+        .any(|it| it.name == "overload")
 }
 
-fn is_readable(comment: &Comment) -> bool {
-    comment.is_jsdoc() && comment.span.size() <= MAX_COMMENT
+/// Those of the `nearest` comments before `start` that document the code there.
+fn documentation_among<'a>(program: &'a Program<'a>, start: u32, nearest: usize) -> impl Iterator<Item = &'a Comment> {
+    let before = &program.comments[..program.comments.partition_point(|it| it.span.end <= start)];
+    let documents = move |it: &&Comment| it.attached_to == start && it.is_jsdoc() && it.span.size() <= MAX_COMMENT;
+    before.iter().rev().take(nearest).filter(documents)
 }
 
 fn tags_with<'a>(program: &'a Program<'a>, word: &'static Finder<'_>) -> impl Iterator<Item = Tag<'a>> {

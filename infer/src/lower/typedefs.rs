@@ -65,18 +65,20 @@ pub(super) fn block_around(tree: Tree<'_>, at: u32) -> NodeId {
                 | AstKind::SwitchStatement(_)
         )
     };
-    outwards(tree, node_around(tree, at)).find(is_block).unwrap_or(NodeId::ROOT)
+    outwards(tree, node_around(tree, at, tree.nodes.last_before(at))).find(is_block).unwrap_or(NodeId::ROOT)
 }
 
 /// The code after the comment at `at`, or around it if it comes last there.
 fn documented_by(tree: Tree<'_>, at: u32) -> NodeId {
-    let (next, around) = (tree.nodes.last_before(at).index() + 1, node_around(tree, at));
+    let before = tree.nodes.last_before(at);
+    let (next, around) = (before.index() + 1, node_around(tree, at, before));
     let next = (next < tree.nodes.count()).then(|| NodeId::from_usize(next));
     next.filter(|&it| tree.nodes.parent_id(it) == around).unwrap_or(around)
 }
 
-fn node_around(tree: Tree<'_>, at: u32) -> NodeId {
-    outwards(tree, tree.nodes.last_before(at)).find(|&it| at < tree.span(it).end).unwrap_or(NodeId::ROOT)
+/// `before` is the last node that starts before `at`.
+fn node_around(tree: Tree<'_>, at: u32, before: NodeId) -> NodeId {
+    outwards(tree, before).find(|&it| at < tree.span(it).end).unwrap_or(NodeId::ROOT)
 }
 
 fn outwards(tree: Tree<'_>, node: NodeId) -> impl Iterator<Item = NodeId> {
