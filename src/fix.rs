@@ -3,12 +3,12 @@
 use std::{collections::BTreeMap, path::Path};
 
 use oxc_span::Span;
-use symlint_infer::{Batch, Project};
+use symlint_infer::Project;
 use symlint_rules::{Edit, FixKind};
 
 use crate::{
     Code, Diagnostic, LintOptions,
-    lint::{catch_panic, lint_in},
+    lint::{catch_panic, lint},
 };
 
 /// Each pass applies every fix that overlaps no other, so real code needs two or three.
@@ -24,16 +24,8 @@ pub(crate) struct Fixed {
 }
 
 /// Fixes `text` to a fixed point. `up_to` is `Safe` for safe fixes alone and `Suggestion` for both kinds.
-pub(crate) fn fix(
-    batch: Option<Batch<'_>>,
-    path: &Path,
-    text: &str,
-    options: &LintOptions,
-    project: &Project,
-    up_to: FixKind,
-) -> Fixed {
-    // The other files of a batch must not see a text that is not written yet.
-    let lint = |latest: &str| lint_in(batch.filter(|_| std::ptr::eq(latest, text)), path, latest, options, project);
+pub(crate) fn fix(path: &Path, text: &str, options: &LintOptions, project: &Project, up_to: FixKind) -> Fixed {
+    let lint = |latest: &str| lint(path, latest, options, project);
     let parses = |text: &str| symlint_syntax::parse(path, text, |_| {}).is_ok();
     catch_panic(|| fix_with(text, up_to, &lint, &parses)).unwrap_or_else(|internal| Fixed::unchanged(vec![*internal]))
 }

@@ -20,3 +20,6 @@ pub use cli::main;
 pub use diagnostic::{Code, Diagnostic, Severity};
 pub use line_index::LineIndex;
 pub use lint::{LintOptions, lint};
+pub use oxc_span::Span;
+pub use symlint_infer::Project;
+pub use symlint_rules::{ActiveRule, Category, Edit, Fix, FixKind, Label, RuleMeta, RuleOption, all_rules};

@@ -6,7 +6,7 @@ use std::{
 };
 
 use oxc_span::Span;
-use symlint_infer::{Batch, Project};
+use symlint_infer::Project;
 use symlint_rules::{ActiveRule, Request, RuleMeta, Settings};
 use symlint_syntax::ParseFailure;
 
@@ -61,17 +61,7 @@ impl LintOptions {
 ///
 /// Text that cannot be linted gives a single diagnostic that says why, and a panic gives [`Code::Internal`].
 pub fn lint(path: &Path, text: &str, options: &LintOptions, project: &Project) -> Vec<Diagnostic> {
-    lint_in(None, path, text, options, project)
-}
-
-pub(crate) fn lint_in(
-    batch: Option<Batch<'_>>,
-    path: &Path,
-    text: &str,
-    options: &LintOptions,
-    project: &Project,
-) -> Vec<Diagnostic> {
-    let request = Request { path, project, batch, rules: &options.rules, settings: &options.settings };
+    let request = Request { path, project, rules: &options.rules, settings: &options.settings };
     catch_panic(|| check(&request, text, options)).unwrap_or_else(|internal| vec![*internal])
 }
 

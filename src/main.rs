@@ -1,11 +1,8 @@
-mod allocator;
-
 use std::process::ExitCode;
 
 #[global_allocator]
-static ALLOCATOR: allocator::BySize = allocator::BySize;
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
-    allocator::return_large_blocks();
     symlint::main(std::env::args_os()).into()
 }

@@ -6,7 +6,7 @@ use oxc_ast::{AstKind, ast::*};
 use oxc_span::{GetSpan, Span};
 use oxc_syntax::{node::NodeId, symbol::SymbolId};
 use rustc_hash::FxHashMap;
-use symlint_infer::{Inference, Site, Value, tree::Tree};
+use symlint_infer::{Inference, Site, Value, source::Tree};
 
 use crate::{
     Edit, Finding, Fix, FixKind, Label, Request, RuleMeta, Settings,
@@ -20,7 +20,7 @@ pub(crate) struct Context<'a> {
     pub infer: Inference<'a>,
     pub tree: Tree<'a>,
     request: &'a Request<'a>,
-    keys: Vec<KeyUse<'a>>,
+    keys: OnceCell<Vec<KeyUse<'a>>>,
     /// Positions in `keys`, by the last name of the key.
     keys_by_name: OnceCell<FxHashMap<&'a str, Vec<usize>>>,
     /// One for each rule and place.
@@ -53,11 +53,7 @@ impl<'a> Context<'a> {
 
     /// Every use of a key, in source order of the members and calls that hold them.
     pub fn keys(&self) -> &[KeyUse<'a>] {
-        &self.keys
-    }
-
-    pub fn set_keys(&mut self, keys: Vec<KeyUse<'a>>) {
-        self.keys = keys;
+        self.keys.get_or_init(|| self.tree.kinds().filter_map(|it| KeyUse::of(it, &self.infer)).collect())
     }
 
     /// The objects, classes and types that have a computed member.

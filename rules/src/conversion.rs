@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use oxc_ast::{AstKind, ast::*};
 use oxc_span::GetSpan;
-use symlint_infer::{Symbol, SymbolKind, SymbolSource, Value, is_string_method, tree::argument};
+use symlint_infer::{Symbol, SymbolKind, SymbolSource, Value, is_string_method, source::argument};
 
 use crate::{
     Edit, FixKind, RuleMeta,
@@ -86,9 +86,6 @@ struct Search<'s, 'a> {
 impl<'a> Search<'_, 'a> {
     /// `target` is asked only for a value that may be a symbol.
     fn operand(&mut self, operand: &'a Expression<'a>, target: impl FnOnce() -> Option<Target<'a>>) {
-        if !self.cx.infer.may_be_symbol(operand) && !self.cx.infer.may_list_symbol(operand) {
-            return;
-        }
         let value = self.cx.value(operand);
         if value.possible_symbol().is_some() {
             if let Some(target) = target() {
@@ -100,9 +97,6 @@ impl<'a> Search<'_, 'a> {
     }
 
     fn items(&mut self, operand: &'a Expression<'a>, target: Target<'a>) {
-        if !self.cx.infer.may_list_symbol(operand) {
-            return;
-        }
         let value = self.cx.value(operand);
         let list = value.filter(Value::is_array);
         let items = self.cx.infer.items(&list);

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use oxc_span::{GetSpan, Span};
-use symlint_infer::{Inference, Project, SymbolKind, Value};
+use symlint_infer::{Inference, Project, SymbolKind, Value, source::Source};
 use symlint_syntax::Script;
 
 use crate::{
@@ -22,12 +22,12 @@ pub struct KeyDescription {
 
 /// Describes the innermost computed key around `offset`, when anything is known of it.
 pub fn describe_key(script: &Script<'_>, path: &Path, project: &Project, offset: u32) -> Option<KeyDescription> {
-    let infer = Inference::new(script.model(), script.embedded, path, project, None).without_shortcuts();
-    let holders = keys::holders(infer.tree).into_iter().map(|it| infer.tree.kind(it));
-    let holders = holders.filter_map(|it| Some((it, keys::parts(it, infer.tree)?.0.span())));
+    let source = Source::of(script);
+    let infer = Inference::new(source.tree(), path, project);
+    let holders = infer.tree.kinds().filter_map(|it| Some((it, keys::parts(it, infer.tree)?.0.span())));
     let (holder, span) =
         holders.filter(|(_, key)| key.start <= offset && offset <= key.end).min_by_key(|(_, key)| key.size())?;
-    let value = KeyUse::new(holder, keys::parts(holder, infer.tree)?, &infer)?.value;
+    let value = KeyUse::of(holder, &infer)?.value;
     let origin = value.site().map(|site| Label {
         text: if value.is_nullish() { "looked for here" } else { "made here" }.to_owned(),
         span: site.span,

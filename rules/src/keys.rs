@@ -5,7 +5,7 @@ use oxc_span::{GetSpan, Span};
 use oxc_syntax::node::NodeId;
 use symlint_infer::{
     Inference, Value,
-    tree::{Tree, argument},
+    source::{Tree, argument},
 };
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -33,7 +33,7 @@ impl Operation {
 
 pub(crate) struct KeyUse<'a> {
     pub expression: &'a Expression<'a>,
-    /// Unknown for an access whose key is neither a symbol nor a constant.
+
     pub value: Value,
     pub operation: Operation,
     pub object: Option<&'a Expression<'a>>,
@@ -42,16 +42,13 @@ pub(crate) struct KeyUse<'a> {
 }
 
 impl<'a> KeyUse<'a> {
-    /// Leaves out an access by what is plainly a number.
-    pub fn new(holder: AstKind<'a>, (expression, operation, object): Parts<'a>, infer: &Inference<'a>) -> Option<Self> {
-        let value = match operation {
-            _ if object.is_some() && infer.tree.is_counter(expression) => return None,
-            Operation::TypeMember => infer.type_key(expression),
-            _ if object.is_none() || infer.is_worth_evaluating(expression) => infer.value(expression),
-            _ => Value::Unknown,
-        };
+    pub fn of(holder: AstKind<'a>, infer: &Inference<'a>) -> Option<Self> {
+        let (expression, operation, object) = parts(holder, infer.tree)?;
+        let value =
+            if operation == Operation::TypeMember { infer.type_key(expression) } else { infer.value(expression) };
         Some(Self { expression, value, operation, object, holder })
     }
+
     pub fn span(&self) -> Span {
         self.expression.span()
     }
@@ -65,18 +62,6 @@ impl<'a> KeyUse<'a> {
 const OWN_TESTS: [&str; 2] = ["hasOwnProperty", "propertyIsEnumerable"];
 
 type Parts<'a> = (&'a Expression<'a>, Operation, Option<&'a Expression<'a>>);
-
-/// The nodes that may have [`parts`], in source order.
-pub(crate) fn holders(tree: Tree<'_>) -> Vec<NodeId> {
-    let standard = ["Object", "Reflect"].into_iter().flat_map(|it| tree.builtin_uses(it));
-    let reflective = standard.filter(|(_, path)| reflected(path).is_some()).map(|(callee, _)| callee);
-    let methods = OWN_TESTS.into_iter().flat_map(|it| tree.members_named(it)).map(|it| it.node_id());
-    let calls = reflective.chain(methods).filter_map(|callee| Some(tree.call_of(callee)?.node_id()));
-    let mut holders: Vec<_> = tree.model.keyed().iter().copied().chain(calls).collect();
-    holders.sort();
-    holders.dedup();
-    holders
-}
 
 pub(crate) fn parts<'a>(holder: AstKind<'a>, tree: Tree<'a>) -> Option<Parts<'a>> {
     let in_class = |is_erased: bool| if is_erased { Operation::TypeMember } else { Operation::ClassMember };
@@ -93,7 +78,7 @@ pub(crate) fn parts<'a>(holder: AstKind<'a>, tree: Tree<'a>) -> Option<Parts<'a>
         AstKind::AssignmentTargetPropertyProperty(it) if it.computed => (&it.name, Operation::Read),
         AstKind::MethodDefinition(it) if it.computed => (&it.key, in_class(it.value.body.is_none())),
         AstKind::PropertyDefinition(it) if it.computed => {
-            (&it.key, in_class(it.declare || it.r#type.is_abstract() || tree.nodes.is_ambient(it.node_id())))
+            (&it.key, in_class(it.declare || it.r#type.is_abstract() || tree.is_ambient(it.node_id())))
         }
         AstKind::AccessorProperty(it) if it.computed => (&it.key, in_class(it.r#type.is_abstract())),
         AstKind::TSPropertySignature(it) if it.computed => (&it.key, Operation::TypeMember),

@@ -8,10 +8,9 @@ mod finding;
 mod keys;
 mod meta;
 mod rules;
-mod shortcut;
 
 pub use describe::{KeyDescription, describe_key};
-pub use engine::{ActiveRule, Request, Settings, check, check_without_shortcuts};
+pub use engine::{ActiveRule, Request, Settings, check};
 pub use finding::{Edit, Finding, Fix, FixKind, Label};
 pub use meta::{Category, RuleMeta, RuleOption};
 pub use rules::all_rules;

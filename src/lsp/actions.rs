@@ -89,7 +89,7 @@ impl Builder<'_> {
 
     fn fix_all(&self) -> Option<CodeAction> {
         let Document { path, text, .. } = self.document;
-        let fixed = fix::fix(None, path, text.source(), self.options, &self.workspace.project, FixKind::Safe).text?;
+        let fixed = fix::fix(path, text.source(), self.options, &self.workspace.project, FixKind::Safe).text?;
         Some(self.action("Apply all safe symlint fixes".to_owned(), FIX_ALL, &changed_lines(text.source(), &fixed)))
     }
 

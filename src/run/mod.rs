@@ -1,23 +1,23 @@
 //! Lints or fixes many files in parallel, with an outcome that does not depend on their order.
 
 mod progress;
-mod queue;
 mod replace;
 
 use std::sync::Arc;
 
 use oxc_span::Span;
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
-use symlint_infer::{Batch, Project};
 use symlint_rules::FixKind;
 use symlint_syntax::{ReadError, SourceText};
+use symlint_infer::Project;
 
 pub(crate) use self::progress::Progress;
 use crate::{
     Code, Diagnostic, Severity,
     discovery::Target,
     fix::{self, Fixed},
-    lint::{catch_panic, lint_in},
+    lint::{catch_panic, lint},
     paths::Names,
     report::{self, Entry},
 };
@@ -52,11 +52,13 @@ impl Run<'_> {
     pub fn check(&self, files: &[Target], fixes: impl Fn(&Target) -> Option<FixKind> + Sync) -> Vec<Outcome> {
         let project = Project::default();
         self.progress.start(files.len());
-        let outcomes = queue::run(files, |file, source, batch| {
-            let outcome = self.check_source(file, source, fixes(file), &project, batch);
+        // Files differ in size by a factor of thousands, so a long share could leave one thread working alone.
+        let outcomes = files.par_iter().with_max_len(4).map(|file| {
+            let outcome = self.check_source(file, symlint_syntax::read(&file.path), fixes(file), &project);
             self.progress.advance();
             outcome
         });
+        let outcomes = outcomes.collect();
         // The report need not wait for the summaries to be freed.
         rayon::spawn(move || drop(project));
         outcomes
@@ -98,7 +100,7 @@ impl Run<'_> {
 
     /// Lints what came in on standard input as the content of `file`.
     pub fn check_input(&self, file: &Target, input: &[u8], fixes: Option<FixKind>) -> Outcome {
-        self.check_source(file, symlint_syntax::decode(input.to_vec()), fixes, &Project::default(), queue::alone())
+        self.check_source(file, symlint_syntax::decode(input.to_vec()), fixes, &Project::default())
     }
 
     fn check_source(
@@ -107,10 +109,9 @@ impl Run<'_> {
         source: Result<SourceText, ReadError>,
         fixes: Option<FixKind>,
         project: &Project,
-        batch: Batch<'_>,
     ) -> Outcome {
         let outcome = source.map_err(|cause| Box::new(unreadable("file", &cause)));
-        let outcome = outcome.and_then(|source| catch_panic(|| self.check_text(file, source, fixes, project, batch)));
+        let outcome = outcome.and_then(|source| catch_panic(|| self.check_text(file, source, fixes, project)));
         outcome.unwrap_or_else(|failure| Outcome { entries: self.whole_file(&file.name, *failure), change: None })
     }
 
@@ -118,19 +119,12 @@ impl Run<'_> {
         report::place(name, "", vec![diagnostic], self.names)
     }
 
-    fn check_text(
-        &self,
-        file: &Target,
-        old: SourceText,
-        fixes: Option<FixKind>,
-        project: &Project,
-        batch: Batch<'_>,
-    ) -> Outcome {
+    fn check_text(&self, file: &Target, old: SourceText, fixes: Option<FixKind>, project: &Project) -> Outcome {
         let options = file.config.options_for(&file.path);
-        let lint_old = || lint_in(Some(batch), &file.path, &old.text, &options, project);
+        let lint_old = || lint(&file.path, &old.text, &options, project);
         let place = |text: &str, diagnostics| report::place(&file.name, text, diagnostics, self.names);
         let Fixed { text, applied, diagnostics } = match fixes {
-            Some(up_to) => fix::fix(Some(batch), &file.path, &old.text, &options, project, up_to),
+            Some(up_to) => fix::fix(&file.path, &old.text, &options, project, up_to),
             None => Fixed::unchanged(lint_old()),
         };
         let Some(new) = text else { return Outcome { entries: place(&old.text, diagnostics), change: None } };

@@ -51,14 +51,15 @@ pub fn decode(mut bytes: Vec<u8>) -> Result<SourceText, ReadError> {
     let known = declared.or_else(|| unmarked_utf16(sample(&bytes)));
     let has_bom = bom_length > 0;
 
-    if known.is_none_or(|it| it == UTF_8) && simdutf8::basic::from_utf8(&bytes).is_ok() {
-        if starts_with_data(&bytes) {
-            return Err(ReadError::Binary);
+    if known.is_none_or(|it| it == UTF_8) {
+        match String::from_utf8(bytes) {
+            Ok(text) if starts_with_data(text.as_bytes()) => return Err(ReadError::Binary),
+            Ok(mut text) => {
+                text.drain(..bom_length);
+                return Ok(SourceText { text, encoding: UTF_8, has_bom, lossless: true });
+            }
+            Err(invalid) => bytes = invalid.into_bytes(),
         }
-        bytes.drain(..bom_length);
-        // SAFETY: validated above, and a byte-order mark is a whole character.
-        let text = unsafe { String::from_utf8_unchecked(bytes) };
-        return Ok(SourceText { text, encoding: UTF_8, has_bom, lossless: true });
     }
 
     if known.is_none() && (is_data(sample(&bytes)) || is_mpeg_stream(sample(&bytes))) {

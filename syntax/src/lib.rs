@@ -7,19 +7,20 @@ mod encoding;
 mod flow;
 mod language;
 mod limits;
-mod model;
+
 mod parse;
 mod program;
 mod read;
 mod tree;
 mod unwind;
+#[expect(unsafe_code, reason = "only a hook inside the lexer can stop exponential backtracking")]
 mod watchdog;
 
 pub use component::parse_block;
 pub use encoding::{SourceText, decode};
 pub use language::{EXTENSIONS, is_component, is_source};
 pub use limits::{MAX_DEPTH, MAX_FILE_BYTES, THREAD_STACK_BYTES};
-pub use model::{Model, Nodes, Reference, is_keyed, spelling};
+
 pub use parse::parse;
 pub use program::{ParseFailure, Script, SyntaxError};
 pub use read::{ReadError, read};

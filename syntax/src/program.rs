@@ -1,12 +1,11 @@
 //! From text to one program that is within the limits.
 
-use std::cell::OnceCell;
-
 use oxc_ast::ast::Program;
+use oxc_semantic::{Semantic, SemanticBuilder, Stats};
 use oxc_span::{SourceType, Span};
 
 use crate::{
-    MAX_FILE_BYTES, Model, THREAD_STACK_BYTES,
+    MAX_FILE_BYTES, THREAD_STACK_BYTES,
     arena::with_arena,
     limits::{CALL_STACK_BYTES, Limit},
     tree, watchdog,
@@ -20,13 +19,13 @@ pub struct Script<'a> {
     pub embedded: bool,
     /// No fewer than the program has.
     tokens: u32,
-    model: OnceCell<Model<'a>>,
 }
 
 impl<'a> Script<'a> {
-    /// Built when it is first asked for.
-    pub fn model(&self) -> &Model<'a> {
-        self.model.get_or_init(|| Model::new(self.program, self.tokens as usize))
+    /// Builds the scopes, references and nodes, in tables sized by an estimate, which saves a walk to count them.
+    pub fn semantic(&self) -> Semantic<'a> {
+        let stats = Stats::new(self.tokens, self.tokens / 24, self.tokens / 12, self.tokens / 5);
+        SemanticBuilder::new().with_build_nodes(true).with_stats(stats).build(self.program).semantic
     }
 }
 
@@ -100,7 +99,7 @@ fn parse_as(source: Source<'_>, reading: SourceType, visit: &mut dyn FnMut(&Scri
         let program = arena.alloc(parsed.program);
         let tokens = most_tokens.min(source.code.len() + 1) as u32;
         tree::check_depth(program, tokens)?;
-        visit(&Script { program, embedded: source.embedded, tokens, model: OnceCell::new() });
+        visit(&Script { program, embedded: source.embedded, tokens });
         Ok(())
     })
 }

@@ -75,12 +75,8 @@ pub(crate) fn parse<'a>(
         meter.restart();
         meter.position.set(text.as_ptr().addr());
     });
-    let options = ParseOptions {
-        preserve_parens: false,
-        allow_return_outside_function: true,
-        enable_ident_hashes: false,
-        ..ParseOptions::default()
-    };
+    let options =
+        ParseOptions { preserve_parens: false, allow_return_outside_function: true, ..ParseOptions::default() };
     let parser = Parser::new(arena, text, source_type).with_options(options).with_config(Watchdog);
     let parsed = catch_refusal(|| parser.parse());
     let work = WATCH.take().map_or(0, |watch| watch.work) + METER.with(Meter::restart);

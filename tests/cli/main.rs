@@ -9,4 +9,5 @@ mod flags;
 mod project;
 mod reports;
 #[cfg(unix)]
+#[expect(unsafe_code, reason = "a terminal and signals are only to be had from the C library")]
 mod unix;

@@ -1,8 +1,9 @@
 //! Runs the binary on `test-corpus/` and on the examples in the rules' pages.
 
-mod batches;
 mod fixes;
+mod independence;
 mod marks;
 mod pages;
+mod routes;
 mod snapshots;
 mod support;

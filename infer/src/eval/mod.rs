@@ -1,74 +1,60 @@
 //! Turns [`Term`]s into [`Value`]s, within a budget. What the budget does not cover is unknown.
 
-mod annotation;
-mod call;
-mod env;
-mod list;
-mod member;
-mod missing;
-mod module;
-mod narrow;
-mod standard;
-mod table;
+mod calls;
+mod expected;
+mod modules;
+mod shape;
+mod traps;
 mod types;
-mod utility;
+mod values;
 
 use std::{
     cell::{Cell, RefCell},
     sync::Arc,
 };
 
+use oxc_ast::ast::{Expression, PropertyKey};
 use oxc_span::Span;
+use oxc_syntax::node::NodeId;
 use rustc_hash::FxHashMap;
 
-use self::module::Modules;
+pub use self::types::fit::Misfit;
 pub(crate) use self::{
-    call::local_function,
-    env::{Env, Lazy, identity},
-    member::{Lookup, Trust},
+    calls::local_function,
+    values::member::{Lookup, Trust},
 };
+use self::{modules::Modules, values::annotation};
 use crate::{
-    budget::Budget,
+    limits::{self, Budget, MAX_DEPTH, MAX_WIDTH, STEPS_IN_RESERVE, STEPS_PER_QUESTION},
     lower::Lowerer,
-    object::{Body, List, Object},
-    project::{Batch, Project},
-    term::{Term, TermRef},
-    value::{Site, Value},
+    model::*,
+    modules::Project,
+    source::{Tree, key_name},
 };
-
-const MAX_DEPTH: u32 = 300;
-const STEPS_PER_QUESTION: usize = 10_000;
-const STEPS_PER_FILE: usize = 500_000;
-/// What each question still gets when the file's steps are spent.
-const STEPS_IN_RESERVE: usize = 100;
-/// How many members and items of wide objects, types and lists may be copied or scanned.
-const ITEMS_PER_FILE: usize = 1_000_000;
-const ITEMS_PER_NODE: usize = 2;
-/// An object that has passed through more variables is unknown.
-const MAX_USAGES: usize = 32;
 
 pub(crate) struct Evaluator<'a> {
     pub lowerer: Lowerer<'a>,
     pub project: &'a Project,
-    pub batch: Option<Batch<'a>>,
+    pub tree: Tree<'a>,
     modules: Modules,
     /// By the address of a definition's term, which `lowerer` or `modules` keeps alive.
     memo: RefCell<FxHashMap<*const Term, Value>>,
     /// The lists whose elements are being worked out.
     open_lists: RefCell<Vec<*const List>>,
-    depth: Cell<u32>,
-    calls: Cell<u32>,
+    depth: Cell<usize>,
+    calls: Cell<usize>,
     question_steps: Cell<usize>,
     file_steps: Cell<usize>,
     pub items: Budget,
 }
 
 impl<'a> Evaluator<'a> {
-    pub fn new(lowerer: Lowerer<'a>, project: &'a Project, batch: Option<Batch<'a>>) -> Self {
-        let file_steps = Cell::new(STEPS_PER_FILE);
-        let items = Budget::new(ITEMS_PER_FILE + ITEMS_PER_NODE * lowerer.tree.nodes.count());
+    pub fn new(lowerer: Lowerer<'a>, project: &'a Project) -> Self {
+        let tree = lowerer.tree;
+        let file_steps = Cell::new(limits::work_per_file(tree.nodes.len()));
+        let items = Budget::for_file(tree.nodes.len());
         let (modules, memo, open_lists, depth, calls, question_steps) = Default::default();
-        Self { lowerer, project, batch, modules, memo, open_lists, depth, calls, question_steps, file_steps, items }
+        Self { lowerer, project, tree, modules, memo, open_lists, depth, calls, question_steps, file_steps, items }
     }
 
     /// Every recursion goes through here. `None` when the budget is spent.
@@ -95,6 +81,28 @@ impl<'a> Evaluator<'a> {
     fn spend(&self, steps: usize) {
         self.question_steps.update(|left| left.saturating_sub(steps));
         self.file_steps.update(|left| left.saturating_sub(steps));
+    }
+
+    /// A term of the linted file.
+    pub fn evaluate(&self, term: &Term) -> Value {
+        self.eval(term, &Env::default())
+    }
+
+    pub fn value(&self, expression: &Expression<'_>) -> Value {
+        self.value_at(expression.node_id())
+    }
+
+    pub fn value_at(&self, node: NodeId) -> Value {
+        self.evaluate(&self.lowerer.once_if_long(self.tree.span(node), Some(node), || self.lowerer.node(node)))
+    }
+
+    /// The key of a member of an object, a class or a pattern.
+    pub fn property_key(&self, key: &PropertyKey<'_>) -> Value {
+        match (key_name(key), key.as_expression()) {
+            (_, Some(expression)) => self.value(expression),
+            (Some(name), None) if !key.is_private_identifier() => Key::from(name).to_value(),
+            _ => Value::Unknown,
+        }
     }
 
     pub fn force(&self, lazy: &Lazy) -> Value {
@@ -210,7 +218,7 @@ impl<'a> Evaluator<'a> {
         }
         let usage = self.unfold(&usage.term, &usage.env).unwrap_or(usage);
         value.map(|member| match (member, &*usage.term) {
-            (Value::Object(object), _) if object.usages.len() >= MAX_USAGES => Value::Unknown,
+            (Value::Object(object), _) if object.usages.len() >= MAX_WIDTH => Value::Unknown,
             (Value::Object(object), Term::Usage(record)) if is_affected(member) => object.used(record, &usage.env),
             _ => member.clone(),
         })

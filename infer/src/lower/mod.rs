@@ -1,21 +1,8 @@
 //! Turns the parts of one file into [`Term`]s, each when it is first needed.
 
-mod callers;
-mod class;
-mod commonjs;
-mod condition;
-mod ending;
 mod exports;
-mod expression;
-mod flow;
-mod function;
-mod index;
-mod jsdoc;
-mod receiver;
-mod typedefs;
 mod types;
-mod usage;
-mod variable;
+mod values;
 
 use std::{
     cell::{Cell, OnceCell, RefCell},
@@ -28,30 +15,14 @@ use oxc_span::Span;
 use oxc_syntax::{node::NodeId, symbol::SymbolId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub(crate) use self::{
-    callers::TRAPS,
-    commonjs::is_module_helper,
-    ending::Ending,
-    function::{Callable, flattened},
-    receiver::Receiver,
-    types::TypeScope,
-};
-use self::{index::Index, typedefs::Typedefs, variable::Variable};
+pub(crate) use self::types::TypeScope;
+use self::values::variable::Variable;
 use crate::{
-    budget::Budget,
-    summary::Summary,
-    term::{Definition, Lowered, Term, TermRef},
-    tree::Tree,
-    value::Site,
+    limits::{Budget, MAX_DEPTH},
+    model::*,
+    source::{Index, Tree, Typedefs},
 };
 
-/// Nesting within one term. Anything deeper is unknown.
-const MAX_NESTING: u32 = 64;
-/// A variable or field that is assigned more often, in no known order, is unknown.
-const MAX_STATES: usize = 12;
-/// How many references, cases and calls the analysis of variables and parameters may visit.
-const VISITS_PER_FILE: usize = 500_000;
-const VISITS_PER_NODE: usize = 2;
 /// Code of this many bytes is not lowered again for each question about it.
 const LONG_CODE: u32 = 500;
 
@@ -66,7 +37,7 @@ pub(crate) struct Lowerer<'a> {
     typedefs: OnceCell<Typedefs<'a>>,
     /// The functions that are Proxy traps and receive a key.
     traps: FxHashSet<NodeId>,
-    nesting: Cell<u32>,
+    nesting: Cell<usize>,
     visits: Budget,
     long_terms: RefCell<FxHashMap<(Span, Option<NodeId>), TermRef>>,
 }
@@ -83,7 +54,7 @@ impl<'a> Lowerer<'a> {
             typedefs: OnceCell::new(),
             traps: FxHashSet::default(),
             nesting: Cell::new(0),
-            visits: Budget::new(VISITS_PER_FILE + VISITS_PER_NODE * tree.nodes.count()),
+            visits: Budget::for_file(tree.nodes.len()),
             long_terms: RefCell::default(),
         }
     }
@@ -108,7 +79,7 @@ impl<'a> Lowerer<'a> {
         Summary {
             exports,
             registry_constants,
-            added_symbols: lowerer.added_symbols(),
+            added_symbols: lowerer.index.added_to_symbol().iter().map(|&it| it.into()).collect(),
             definitions: lowerer.lowered.into_inner(),
             path: lowerer.path,
         }
@@ -178,12 +149,12 @@ impl<'a> Lowerer<'a> {
     }
 
     fn declaration_span(&self, variable: SymbolId) -> Span {
-        self.tree.span(self.tree.model.symbol_declaration(variable))
+        self.tree.span(self.tree.scoping.symbol_declaration(variable))
     }
 
     fn nested(&self, lower: impl FnOnce() -> TermRef) -> TermRef {
         let nesting = self.nesting.get();
-        if nesting >= MAX_NESTING {
+        if nesting >= MAX_DEPTH {
             return Term::unknown();
         }
         self.nesting.set(nesting + 1);

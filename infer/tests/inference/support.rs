@@ -1,7 +1,7 @@
 use std::{fs, path::Path};
 
-use oxc_ast::{AstKind, AstType, ast::CallExpression};
-use symlint_infer::{Inference, Project};
+use oxc_ast::{AstKind, ast::CallExpression};
+use symlint_infer::{Inference, Project, source::Source};
 
 pub fn write(root: &Path, name: &str, text: &str) {
     let path = root.join(name);
@@ -13,8 +13,9 @@ pub fn write(root: &Path, name: &str, text: &str) {
 pub fn each_call(path: &Path, project: &Project, mut visit: impl FnMut(&str, &CallExpression<'_>, &Inference<'_>)) {
     let text = fs::read_to_string(path).unwrap();
     let parsed = symlint_syntax::parse(path, &text, |script| {
-        let inference = Inference::new(script.model(), script.embedded, path, project, None);
-        for call in script.model().nodes.of_type(AstType::CallExpression).filter_map(AstKind::as_call_expression) {
+        let source = Source::of(script);
+        let inference = Inference::new(source.tree(), path, project);
+        for call in source.tree().kinds().filter_map(AstKind::as_call_expression) {
             if let Some(callee) = call.callee.get_identifier_reference() {
                 visit(&callee.name, call, &inference);
             }

@@ -1,7 +1,7 @@
 use oxc_syntax::node::NodeId;
 use symlint_infer::{
     Key, Shape, Site,
-    tree::{argument, is_loop},
+    source::{argument, is_loop},
 };
 
 use super::prelude::*;
@@ -117,10 +117,10 @@ enum Use {
 
 fn subject<'a>(node: AstKind<'a>, cx: &Context<'a>) -> Option<(&'a Expression<'a>, Use)> {
     let call = match node {
-        AstKind::ForInStatement(it) => return cx.infer.may_hold_symbol(&it.right).then_some((&it.right, Use::Lists)),
+        AstKind::ForInStatement(it) => return Some((&it.right, Use::Lists)),
         _ => node.as_call_expression()?,
     };
-    let first = argument(&call.arguments, 0).filter(|it| cx.infer.may_hold_symbol(it))?;
+    let first = argument(&call.arguments, 0)?;
     let has_replacer = || argument(&call.arguments, 1).is_some_and(|it| !it.is_null_or_undefined());
     match cx.tree.builtin(&call.callee) {
         Some("Object.keys" | "Object.values" | "Object.entries") => Some((first, Use::Lists)),

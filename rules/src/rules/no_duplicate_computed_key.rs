@@ -40,10 +40,6 @@ impl Rule for NoDuplicateComputedKey {
         &[AstType::SwitchStatement, AstType::NewExpression]
     }
 
-    fn needs_symbol(&self) -> bool {
-        false
-    }
-
     fn file(&self, cx: &Context<'_>) {
         cx.containers().for_each(|container| self.node(container, cx));
     }
@@ -184,8 +180,7 @@ fn check<'a>(members: impl Iterator<Item = Member<'a>> + Clone, place: Place, cx
     for member in members {
         let value = match member.expression {
             Some(key) if place == Place::Type => cx.infer.type_key(key),
-            Some(key) if place == Place::Value || cx.infer.is_worth_evaluating(key) => cx.value(key),
-            Some(_) => Value::Unknown,
+            Some(key) => cx.value(key),
             None => Key::from(member.name).to_value(),
         };
         let is_number = matches!(place, Place::Switch | Place::Map) && matches!(value, Value::Number(_));

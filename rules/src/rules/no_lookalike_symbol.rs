@@ -1,5 +1,4 @@
-use oxc_syntax::node::NodeId;
-use symlint_infer::{Symbol, SymbolKind, WELL_KNOWN, tree::string_literal};
+use symlint_infer::{Symbol, SymbolKind, WELL_KNOWN, source::string_literal};
 
 use super::prelude::*;
 
@@ -42,32 +41,20 @@ impl Rule for NoLookalikeSymbol {
         &META
     }
 
+    fn kinds(&self) -> &'static [AstType] {
+        &[AstType::ObjectProperty, AstType::MethodDefinition]
+    }
+
     /// A quoted key without brackets is data, unless it names a method.
-    fn file(&self, cx: &Context<'_>) {
-        let names = cx.tree.nodes.ids_of(AstType::StringLiteral, NodeId::ROOT).filter(|&it| {
-            // The function comes right after its name.
-            let next = NodeId::from_usize((it.index() + 1).min(cx.tree.nodes.count() - 1));
-            cx.tree.nodes.is(next, AstType::Function) || cx.tree.nodes.is(next, AstType::ArrowFunctionExpression)
-        });
-        for holder in names.map(|it| cx.tree.parent(it)) {
-            let key = match holder {
-                AstKind::ObjectProperty(it) if !it.computed && it.value.is_function() => &it.key,
-                AstKind::MethodDefinition(it) if !it.computed => &it.key,
-                _ => continue,
-            };
-            if let Some(expression) = key.as_expression().filter(|it| string_literal(it).is_some()) {
-                check(
-                    &KeyUse {
-                        expression,
-                        value: cx.value(expression),
-                        operation: Operation::Entry,
-                        object: None,
-                        holder,
-                    },
-                    false,
-                    cx,
-                );
-            }
+    fn node<'a>(&self, holder: AstKind<'a>, cx: &Context<'a>) {
+        let key = match holder {
+            AstKind::ObjectProperty(it) if !it.computed && it.value.is_function() => &it.key,
+            AstKind::MethodDefinition(it) if !it.computed => &it.key,
+            _ => return,
+        };
+        if let Some(expression) = key.as_expression().filter(|it| string_literal(it).is_some()) {
+            let (value, operation) = (cx.value(expression), Operation::Entry);
+            check(&KeyUse { expression, value, operation, object: None, holder }, false, cx);
         }
     }
 

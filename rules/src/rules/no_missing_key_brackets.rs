@@ -1,6 +1,6 @@
 use oxc_syntax::{node::NodeId, symbol::SymbolId};
 use rustc_hash::FxHashSet;
-use symlint_infer::{Key, tree::string_literal};
+use symlint_infer::{Key, source::string_literal};
 
 use super::prelude::*;
 use crate::keys::is_symbol_name;
@@ -64,10 +64,11 @@ impl Rule for NoMissingKeyBrackets {
             .any(|it| it.object.is_none() && cx.tree.last_name(it.expression).is_some_and(is_constant_name));
         let is_candidate = |name: &str| is_symbol_name(name) || (has_constant_members && is_constant_name(name));
         let declared = tree.top_level_names().filter(|it| is_candidate(it));
-        let names: FxHashSet<_> = used.map(|it| tree.model.symbol_name(it)).chain(declared).collect();
-        let spellings = names.iter().flat_map(|name| tree.model.property_names(name));
-        let mut bare: Vec<_> = spellings.filter(|&it| tree.nodes.is(it, AstType::IdentifierName)).collect();
-        bare.sort_unstable();
+        let names: FxHashSet<_> = used.map(|it| tree.scoping.symbol_name(it)).chain(declared).collect();
+        if names.is_empty() {
+            return;
+        }
+        let bare = tree.kinds().filter_map(Mention::bare).filter(|it| names.contains(it.name));
         let quoted = cx.keys().iter().filter_map(|key| {
             let (name, object) = (string_literal(key.expression)?, key.object?);
             names.contains(name).then_some(Mention {
@@ -78,7 +79,7 @@ impl Rule for NoMissingKeyBrackets {
                 is_quoted: true,
             })
         });
-        for mention in bare.into_iter().filter_map(|it| Mention::bare(tree.parent(it))).chain(quoted) {
+        for mention in bare.chain(quoted) {
             if let Some(variable) = tree.lookup(mention.name, mention.node.node_id()) {
                 mention.check(variable, cx);
             }
@@ -135,7 +136,7 @@ impl<'a> Mention<'a> {
                 self.span,
                 "the name itself is the key",
             )
-            .label(cx.tree.model.symbol_span(variable), format!("this holds `{value}`"))
+            .label(cx.tree.scoping.symbol_span(variable), format!("this holds `{value}`"))
             .fix(FixKind::Suggestion, format!("Use `[{name}]`"), self.brackets(cx))
             .help(if self.is_quoted {
                 "Remove the quotes.".to_owned()
@@ -153,7 +154,7 @@ impl<'a> Mention<'a> {
             && (!is_instance || cx.tree.is_typescript());
         let has_key = cx.infer.has_member(&owner, key) == Some(true)
             && cx.infer.shape(&owner).is_some_and(|it| it.member(key).is_some());
-        if has_name || cx.tree.model.symbol_flags(variable).is_function() {
+        if has_name || cx.tree.scoping.symbol_flags(variable).is_function() {
             return false;
         }
         let is_symbol = key.name().is_none();

@@ -1,5 +1,5 @@
 use oxc_syntax::{node::NodeId, symbol::SymbolId};
-use symlint_infer::tree::{argument_index, is_loop};
+use symlint_infer::source::{argument_index, is_loop};
 
 use super::prelude::*;
 
@@ -60,7 +60,7 @@ impl Rule for NoPrototypeKey {
                 key.span(),
                 label,
             )
-            .label(cx.tree.model.symbol_span(source), "the key comes from here")
+            .label(cx.tree.scoping.symbol_span(source), "the key comes from here")
             .help("Refuse those keys, check with `Object.hasOwn`, or use a `Map` or `Object.create(null)`.");
         }
     }
@@ -85,8 +85,7 @@ fn danger<'a>(member: &ComputedMemberExpression<'a>, cx: &Context<'a>) -> Option
     let is_written = || holder().is_some_and(|it| is_written_through(it, cx));
     match tree.parent(node) {
         AstKind::ComputedMemberExpression(outer) if outer.object.span() == tree.span(node) => {
-            let is_named =
-                || !tree.is_counter(&outer.expression) && !matches!(cx.value(&outer.expression), Value::Number(_));
+            let is_named = || !cx.value(&outer.expression).members().iter().any(|it| matches!(it, Value::Number(_)));
             (tree.is_assigned(outer.node_id()) && is_named()).then_some("then the write changes a prototype")
         }
         AstKind::AssignmentExpression(it) => {

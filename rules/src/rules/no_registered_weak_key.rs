@@ -1,4 +1,4 @@
-use symlint_infer::tree::argument;
+use symlint_infer::source::argument;
 
 use super::prelude::*;
 
@@ -60,8 +60,7 @@ impl Rule for NoRegisteredWeakKey {
                         .always(|it| it.as_object().and_then(|it| it.native_class()) == Some(class))
                 };
                 let held = positions.iter().filter_map(|&at| argument(&call.arguments, at));
-                held.filter(|it| cx.infer.may_be_symbol(it) && is_weak())
-                    .for_each(|it| check(it, &cx.value(it), class, cx));
+                held.filter(|it| !it.is_literal() && is_weak()).for_each(|it| check(it, &cx.value(it), class, cx));
             }
             _ => {}
         }

@@ -36,7 +36,7 @@ impl Rule for NoShadowedSymbol {
         let Some(member) = cx.tree.named_member(key.expression).filter(|it| WELL_KNOWN.contains(&it.name)) else {
             return;
         };
-        let Some(local) = cx.tree.variable(member.object).filter(|&it| cx.tree.model.symbol_name(it) == "Symbol")
+        let Some(local) = cx.tree.variable(member.object).filter(|&it| cx.tree.scoping.symbol_name(it) == "Symbol")
         else {
             return;
         };
@@ -45,7 +45,7 @@ impl Rule for NoShadowedSymbol {
         let is_imitation = key.value.key().is_some() && !key.value.as_symbol().is_some_and(|it| it.is_well_known());
         if is_other || is_imitation {
             cx.report(&META, "This `Symbol` is not the global one", key.span(), "not the well-known symbol")
-                .label(cx.tree.model.symbol_span(local), "this hides the global")
+                .label(cx.tree.scoping.symbol_span(local), "this hides the global")
                 .help(format!("Rename the local `Symbol`, or write `globalThis.Symbol.{}`.", member.name));
         }
     }

@@ -1,4 +1,4 @@
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::prelude::*;
 
@@ -39,8 +39,8 @@ impl Rule for NoSplitRegistrySymbol {
         if own.is_empty() {
             return;
         }
-        let keys: FxHashSet<_> = own.iter().map(|it| &it.key).collect();
-        let imported = cx.infer.imported_registry_names(|key| keys.contains(key));
+
+        let imported = cx.infer.imported_registry_names();
         let mut firsts = FxHashMap::default();
         for constant in imported.iter().chain(&own) {
             let first = *firsts.entry(&constant.key).or_insert(constant);

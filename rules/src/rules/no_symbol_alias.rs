@@ -1,5 +1,5 @@
 use rustc_hash::FxHashMap;
-use symlint_infer::{Symbol, Widening, tree::is_in_name};
+use symlint_infer::{Symbol, Widening, source::is_in_name};
 
 use super::prelude::*;
 
@@ -65,7 +65,7 @@ fn is_constant(key: &KeyUse<'_>, cx: &Context<'_>) -> bool {
     };
     let is_declared = match cx.tree.declaration(variable) {
         AstKind::VariableDeclarator(it) => it.init.is_some(),
-        _ => cx.tree.model.symbol_flags(variable).is_import(),
+        _ => cx.tree.scoping.symbol_flags(variable).is_import(),
     };
     is_declared && !cx.tree.is_reassigned(variable) && cx.infer.settled(variable).equals(&key.value)
 }
@@ -104,7 +104,7 @@ fn original<'a>(name: Span, cx: &Context<'a>) -> Option<&'a str> {
 }
 
 fn report_two_names(mut keys: [&KeyUse<'_>; 2], symbol: &Symbol, cx: &Context<'_>) {
-    let declared = |key: &KeyUse<'_>| cx.tree.variable(key.expression).map(|it| cx.tree.model.symbol_span(it));
+    let declared = |key: &KeyUse<'_>| cx.tree.variable(key.expression).map(|it| cx.tree.scoping.symbol_span(it));
     keys.sort_by_key(|key| declared(key).map(|it| it.start));
     let [original, alias] = keys;
     let (first, second) = (cx.quote(original.span()), cx.quote(alias.span()));

@@ -90,7 +90,7 @@ impl<'a> Cast<'a> {
     }
 
     fn report(&self, key: Option<Span>, cx: &Context<'a>) {
-        let value = if cx.infer.may_be_symbol(self.value) { cx.value(self.value) } else { return };
+        let value = cx.value(self.value);
         let Some(symbol) = value.possible_symbol().filter(|_| value.is_certainly_symbol()) else { return };
         let bare = cx.tree.inner(self.value);
         let cast = if self.annotation.is_some() { self.value.span() } else { self.span };

@@ -1,7 +1,7 @@
 use oxc_syntax::{node::NodeId, symbol::SymbolId};
 use symlint_infer::{
     WELL_KNOWN,
-    tree::{NamedMember, is_branch, key_name},
+    source::{NamedMember, is_branch, key_name},
 };
 
 use super::prelude::*;
@@ -57,15 +57,13 @@ impl Rule for NoSymbolReassign {
         let Some(target) = NamedMember::of(cx.tree.inner_at(assignment.left.node_id())) else { return };
         if WELL_KNOWN.contains(&target.name) && cx.tree.builtin(target.object) == Some("Symbol") {
             check_built_in(assignment, target.name, cx);
-        } else if is_call(&assignment.right, cx) && cx.infer.may_be_symbol(&assignment.right) {
+        } else if is_call(&assignment.right, cx) {
             check_entry(assignment, target, cx);
         }
     }
 
     fn file(&self, cx: &Context<'_>) {
-        for (variable, uses) in
-            cx.key_variables(|key, variable| cx.infer.may_be_symbol(key.expression) && cx.tree.is_reassigned(variable))
-        {
+        for (variable, uses) in cx.key_variables(|_, variable| cx.tree.is_reassigned(variable)) {
             check_variable(variable, &uses, cx);
         }
     }
@@ -88,7 +86,7 @@ fn check_variable(variable: SymbolId, uses: &[&KeyUse<'_>], cx: &Context<'_>) {
     let symbols =
         writes.into_iter().map(|it| (it, cx.infer.written(variable, it))).filter(|(_, it)| it.is_certainly_symbol());
     let symbols: Vec<_> = symbols.collect();
-    let name = tree.model.symbol_name(variable);
+    let name = tree.scoping.symbol_name(variable);
     if let [(write, made)] = &symbols[..]
         && is_made_there(*write)
         && !made.possible_symbol().is_some_and(|it| it.is_registered() || it.is_well_known())
@@ -127,7 +125,7 @@ fn runs_again(write: NodeId, variable: SymbolId, cx: &Context<'_>) -> bool {
     let is_repeated =
         name.is_some_and(|it| tree.references(it).filter(|&it| tree.call_of(it).is_some()).nth(1).is_some());
     is_repeated
-        && owner != tree.owner(tree.model.symbol_declaration(variable))
+        && owner != tree.owner(tree.scoping.symbol_declaration(variable))
         && tree.assigned_value(write).is_some()
         && tree.always_runs(write, owner)
 }
@@ -212,7 +210,7 @@ fn static_initialiser<'a>(write: NodeId, target: NamedMember<'a>, cx: &Context<'
 
 fn check_built_in(assignment: &AssignmentExpression<'_>, name: &str, cx: &Context<'_>) {
     let (tree, node) = (cx.tree, assignment.node_id());
-    let is_strict = tree.nodes.is_strict(node);
+    let is_strict = tree.is_strict(node);
     // Outside strict code, `Symbol.x = Symbol.x || …` does what it means to.
     let is_harmless = !is_strict && tree.text(assignment.right.span()).contains(&format!(".{name}"));
     let is_conditional =

@@ -1,5 +1,5 @@
 use oxc_syntax::{node::NodeId, symbol::SymbolId};
-use symlint_infer::tree::{argument, is_loop};
+use symlint_infer::source::{argument, is_loop};
 
 use super::prelude::*;
 use crate::{RuleOption, keys};
@@ -50,7 +50,7 @@ impl Rule for NoTransientSymbol {
     }
 
     fn node<'a>(&self, node: AstKind<'a>, cx: &Context<'a>) {
-        for sought in sought_by(node, cx).into_iter().flatten().filter(|it| cx.infer.may_be_symbol(it)) {
+        for sought in sought_by(node, cx).into_iter().flatten() {
             let label =
                 if matches!(node, AstKind::CallExpression(_)) { "is never found" } else { "equals nothing else" };
             check(sought, node, label, cx);
@@ -122,7 +122,7 @@ fn is_still_private<'a>(variable: SymbolId, sought: &Expression<'a>, lookup: Ast
     if others.clone().any(|it| tree.span(it).start < sought.span().start) || tree.is_public(variable) {
         return false;
     }
-    let declaration = tree.model.symbol_declaration(variable);
+    let declaration = tree.scoping.symbol_declaration(variable);
     let is_key = keys::parts(lookup, tree).is_some();
     // A key that is never written at all is `no-unset-symbol-key`'s.
     if !is_key && others.clone().all(|it| is_lookup(it, cx)) {

@@ -1,6 +1,6 @@
 use symlint_infer::{
     Absence, AbsenceCause,
-    tree::{is_branch, is_in_name},
+    source::{is_branch, is_in_name},
 };
 
 use super::prelude::*;

@@ -1,7 +1,7 @@
 mod components;
 mod languages;
 mod limits;
-mod model;
+
 mod reading;
 
 use std::path::Path;
@@ -19,7 +19,7 @@ fn statements_of(script: &Script<'_>, text: &str) -> Vec<String> {
 fn programs(name: &str, text: &str) -> Result<Vec<Vec<String>>, ParseFailure> {
     let mut found = Vec::new();
     parse(Path::new(name), text, |script| {
-        script.model();
+        script.semantic();
         found.push(statements_of(script, text));
     })?;
     Ok(found)

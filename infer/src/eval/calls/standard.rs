@@ -1,0 +1,102 @@
+//! What the standard library's functions and constructors give.
+
+use crate::{
+    eval::{Evaluator, values::list::array_of},
+    model::*,
+    standard,
+};
+
+impl Evaluator<'_> {
+    pub fn standard_call(&self, path: &'static str, arguments: &Arguments) -> Value {
+        let first = || self.force(&arguments.get(0));
+        let site = || Some(arguments.site.clone());
+        let own_symbol = || Symbol::any(SymbolSource::OwnKeys, site());
+        match path {
+            "Symbol" => {
+                let description = first().as_string().cloned();
+                Symbol::value(SymbolKind::Unique { id: arguments.identity, description }, site())
+            }
+            "Symbol.for" => first().map(|it| {
+                let name = if let Some(Key::Name(name)) = it.key() { Some(name) } else { None };
+                Symbol::value(SymbolKind::Registered(name), site())
+            }),
+            "String" => Value::concatenation(&[first()], site()),
+            "JSON.stringify" | "encodeURIComponent" | "decodeURIComponent" => Value::String(None),
+            "Boolean" | "Array.isArray" | "Object.hasOwn" | "Object.is" | "isNaN" => Value::Boolean,
+            "Number" | "Number.parseFloat" | "Number.parseInt" | "parseFloat" | "parseInt" => Value::Number(None),
+            _ if path.starts_with("Math.") => Value::Number(None),
+            "Reflect.ownKeys" if self.has_only_names(&first()) => array_of(Value::String(None)),
+            "Reflect.ownKeys" => array_of(Value::String(None).or(own_symbol())),
+            // The list may well be empty.
+            "Object.getOwnPropertySymbols" => array_of(own_symbol().or(Value::Inexact)),
+            "Object.keys" | "Object.getOwnPropertyNames" => array_of(Value::String(None)),
+            "Object.values" => array_of(self.property_values(&first())),
+            "Object.entries" => {
+                // The loop over them may pick values by their keys.
+                let values = self.property_values(&first());
+                let is_uniform = values.always(|it| it.as_symbol().is_some())
+                    || values.possible_symbol().is_none_or(|it| it.is_from_type());
+                let values = if is_uniform { values } else { Value::Unknown };
+                array_of(List::pair(Lazy::ready(Value::String(None)), Lazy::ready(values)))
+            }
+            "Object.freeze" => first().map(|it| match it {
+                Value::Object(object) => object.changed(|it| it.frozen = it.usages.is_empty()),
+                other => other.clone(),
+            }),
+            "Object.seal" | "Object.preventExtensions" => first(),
+            "Object.create" if arguments.given.len() == 1 && matches!(first(), Value::Null) => {
+                Table::new(TableKind::Literal, site()).into_object().into_value()
+            }
+            "Promise.resolve" => Object::native("Promise", Some(arguments.get(0))),
+            "Object.assign" => self.assigned(arguments),
+            "Array.from" if arguments.given.len() == 1 => array_of(self.element(&first())),
+            "Array.from" => self.mapped(&first(), &self.force(&arguments.get(1)), arguments),
+            "Array.of" if !arguments.has_spread => {
+                List::tuple(arguments.given.iter().map(|it| self.force(it)).collect())
+            }
+            _ => Value::Unknown,
+        }
+    }
+
+    fn has_only_names(&self, object: &Value) -> bool {
+        let shape = self.shape(object).filter(|it| it.is_complete() && (it.is_literal() || it.kind == TableKind::Enum));
+        shape.is_some_and(|it| it.keys().all(|key| key.name().is_some()))
+    }
+
+    /// `Object.assign({}, a, b)`
+    fn assigned(&self, arguments: &Arguments) -> Value {
+        let target = self.force(&arguments.get(0));
+        let is_new =
+            target.as_object().is_some_and(|it| it.usages.is_empty() && it.table_kind() == Some(TableKind::Literal));
+        if !is_new || arguments.has_spread {
+            return Value::Unknown;
+        }
+        let mut table = Table::new(TableKind::Literal, Some(arguments.site.clone()));
+        let mut overwritable = 0;
+        for source in &arguments.given {
+            if !self.spread(&self.force(source), &mut table) {
+                overwritable = table.members.len();
+            }
+        }
+        table.forget_values(overwritable);
+        table.into_object().into_value()
+    }
+
+    pub fn construct(&self, class: &Value, arguments: &Arguments) -> Value {
+        let given = || match &arguments.given[..] {
+            [] if !arguments.has_spread => Lazy::ready(Value::never()),
+            _ => Lazy::ready(self.element(&self.force(&arguments.get(0)))),
+        };
+        match (class, &arguments.types[..]) {
+            (Value::Builtin("Array"), [element]) => List::of(ListKind::Array, element.clone()),
+            (Value::Builtin("Set"), [element]) => List::of(ListKind::Set, element.clone()),
+            (Value::Builtin("Set"), _) => List::of(ListKind::Set, given()),
+            (Value::Builtin("Map"), [key, value]) => List::map(key.clone(), value.clone()),
+            (Value::Builtin("Map"), _) => List::of(ListKind::Map, given()),
+            (Value::Builtin(path), _) => {
+                standard::native_class(path).map_or(Value::Unknown, |it| Object::native(it, None))
+            }
+            _ => self.instance(class, |parameters, env| env.with_call_types(parameters, &arguments.types)),
+        }
+    }
+}

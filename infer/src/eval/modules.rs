@@ -1,0 +1,182 @@
+//! Imports and exports.
+
+use std::{
+    cell::{OnceCell, RefCell},
+    ffi::OsString,
+    path::Path,
+    sync::Arc,
+};
+
+use oxc_span::Span;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Evaluator, Lookup, Trust};
+use crate::model::*;
+
+/// The modules that one file's inference has asked for. It sees one version of each.
+#[derive(Default)]
+pub struct Modules {
+    resolved: RefCell<FxHashMap<Request, Option<Arc<Path>>>>,
+    loaded: RefCell<FxHashMap<OsString, Option<Arc<Summary>>>>,
+    own_path: OnceCell<Arc<Path>>,
+    own_exports: OnceCell<Arc<Exports>>,
+}
+
+/// The importer, if it is not the linted file, and what it asks for.
+type Request = (Option<*const Summary>, Name, Loader);
+
+/// The values or the types of a module.
+pub type Meaning = fn(&Exports) -> &FxHashMap<Name, TermRef>;
+
+pub enum Export {
+    Found(Lazy),
+    Missing,
+    Unknown,
+}
+
+impl Evaluator<'_> {
+    pub fn own_path(&self) -> &Path {
+        self.modules.own_path.get_or_init(|| self.project.resolvers().real_path(&self.lowerer.path, true))
+    }
+
+    pub fn own_exports(&self) -> &Arc<Exports> {
+        self.modules.own_exports.get_or_init(|| Arc::new(self.lowerer.exports()))
+    }
+
+    fn resolve(&self, specifier: &Name, loader: Loader, env: &Env) -> Option<Arc<Path>> {
+        let request = (env.module.as_ref().map(Arc::as_ptr), specifier.clone(), loader);
+        let resolve = || {
+            let importer = env.module.as_ref().map_or_else(|| self.own_path(), |module| &module.path);
+            self.project.resolve(importer, specifier, loader)
+        };
+        self.modules.resolved.borrow_mut().entry(request).or_insert_with(resolve).clone()
+    }
+
+    pub fn names_linted_file(&self, specifier: &Name, env: &Env) -> bool {
+        self.resolve(specifier, Loader::Require, env).is_some_and(|path| *path == *self.own_path())
+    }
+
+    /// A cycle leads back to the text being linted, which may differ from the file on disk.
+    pub fn module(&self, specifier: &Name, loader: Loader, env: &Env) -> Option<(Arc<Exports>, Env)> {
+        let path = self.resolve(specifier, loader, env)?;
+        if path.as_os_str() == self.own_path().as_os_str() {
+            return Some((self.own_exports().clone(), Env::default()));
+        }
+        let mut loaded = self.modules.loaded.borrow_mut();
+        if !loaded.contains_key(path.as_os_str()) {
+            loaded.insert(path.as_os_str().into(), self.project.summary(&path));
+        }
+        let summary = loaded[path.as_os_str()].clone()?;
+        Some((summary.exports.clone(), Env::of(Some(summary))))
+    }
+
+    /// A module that the linted file imports.
+    pub fn imported(&self, specifier: &str, loader: Loader) -> Option<Arc<Summary>> {
+        self.module(&specifier.into(), loader, &Env::default())?.1.module
+    }
+
+    pub fn require(&self, specifier: &Name, env: &Env) -> Value {
+        self.module_value(specifier, Loader::Require, env)
+    }
+
+    pub fn module_value(&self, specifier: &Name, loader: Loader, env: &Env) -> Value {
+        let Some((exports, module)) = self.module(specifier, loader, env) else { return Value::Unknown };
+        let value = match &exports.assigned {
+            Some(assigned) => self.eval(assigned, &module),
+            None => Object::new(Body::Namespace(exports, module.clone())).into_value(),
+        };
+        let origin = Some(Arc::new(Origin { specifier: specifier.clone(), module }));
+        value.as_object().map_or_else(|| value.clone(), |it| it.changed(|it| it.origin = origin))
+    }
+
+    pub fn import(&self, specifier: &Name, name: Option<&Name>, span: Span, env: &Env) -> Value {
+        let module = self.module_value(specifier, Loader::Import, env);
+        let is_commonjs = !matches!(module.as_object().map(|it| &it.body), Some(Body::Namespace(..)));
+        match name {
+            None => self.with_default(module),
+            // Node gives the whole of a compiled module here, and a bundler its `default`.
+            Some(name) if &**name == "default" && is_commonjs && self.is_es_module(&module) => self
+                .member(&module, &"default".into())
+                .map(|it| it.as_object().map_or_else(|| it.clone(), |it| it.escaped())),
+            Some(name) if &**name == "default" && is_commonjs => module,
+            Some(name) => self.member_or_absence(&module, name, self.site(env, span)),
+        }
+    }
+
+    fn is_es_module(&self, module: &Value) -> bool {
+        module.as_object().is_some_and(|object| {
+            matches!(object.body, Body::Namespace(..))
+                || object.has_usage(|it| it.properties.get("__esModule").is_some_and(|it| !it.writes.is_empty()))
+        })
+    }
+
+    /// A CommonJS module as an ES module sees it.
+    pub fn with_default(&self, module: Value) -> Value {
+        if matches!(module, Value::Unknown) || self.is_es_module(&module) {
+            return module;
+        }
+        let origin = module.as_object().and_then(|it| it.origin.clone());
+        let mut table = Table::new(TableKind::Literal, module.site().cloned());
+        // esbuild marks a module as compiled only at run time.
+        let compiled = module.as_object().map(|it| self.lookup(it, &"default".into(), Trust::OtherCode));
+        let default = if let Some(Lookup::Found(value)) = compiled { value } else { module.clone() };
+        table.add_field("default".into(), Lazy::ready(default), MemberTraits::default());
+        table.bases.push(Lazy::ready(module));
+        Object { origin, ..table.into_object() }.into_value()
+    }
+
+    pub fn export(&self, exports: &Exports, env: &Env, name: &str) -> Lookup {
+        match self.find_export(exports, env, name, |it| &it.values) {
+            Export::Found(lazy) => {
+                Lookup::Found(self.force(&lazy).map(|it| it.as_object().map_or_else(|| it.clone(), |it| it.exported())))
+            }
+            Export::Missing => Lookup::Missing,
+            Export::Unknown => Lookup::Unknown,
+        }
+    }
+
+    pub fn find_export(&self, exports: &Exports, env: &Env, name: &str, meaning: Meaning) -> Export {
+        self.search(exports, env, name, meaning, &mut FxHashSet::default())
+    }
+
+    fn search(
+        &self,
+        exports: &Exports,
+        env: &Env,
+        name: &str,
+        meaning: Meaning,
+        seen: &mut FxHashSet<*const Exports>,
+    ) -> Export {
+        if let Some(term) = meaning(exports).get(name) {
+            return Export::Found(env.lazy(term));
+        }
+        if !seen.insert(exports) {
+            return Export::Missing;
+        }
+        let Some(()) = self.items.afford(exports.stars.len()) else { return Export::Unknown };
+        let is_open = exports.open || exports.assigned.is_some() || exports.types.contains_key(name);
+        let mut result = if is_open { Export::Unknown } else { Export::Missing };
+        for star in exports.stars.iter().filter(|_| name != "default") {
+            let found = self.step(|| {
+                let (exports, env) = self.module(star, Loader::Import, env)?;
+                Some(match &exports.assigned {
+                    Some(assigned) => self.assigned_export(&self.eval(assigned, &env), name),
+                    None => self.search(&exports, &env, name, meaning, seen),
+                })
+            });
+            match found.flatten().unwrap_or(Export::Unknown) {
+                Export::Missing => {}
+                Export::Unknown => result = Export::Unknown,
+                found @ Export::Found(_) => return found,
+            }
+        }
+        result
+    }
+
+    fn assigned_export(&self, module: &Value, name: &str) -> Export {
+        match module.as_object().map(|it| self.lookup(it, &Key::from(name), Trust::Nothing)) {
+            Some(Lookup::Found(value)) if value.as_object().is_none() => Export::Found(Lazy::ready(value)),
+            _ => Export::Unknown,
+        }
+    }
+}

@@ -1,0 +1,4 @@
+//! What a module imports and exports.
+
+pub mod commonjs;
+pub mod es;

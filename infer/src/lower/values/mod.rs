@@ -1,0 +1,10 @@
+//! Expressions, variables, functions and classes.
+
+mod callers;
+mod class;
+mod condition;
+pub mod expression;
+mod flow;
+mod function;
+pub mod usage;
+pub mod variable;

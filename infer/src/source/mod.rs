@@ -1,0 +1,39 @@
+//! What one file's tree and comments say without evaluation.
+
+mod callable;
+mod ending;
+mod globals;
+mod index;
+pub(crate) mod jsdoc;
+mod receiver;
+mod specifiers;
+mod tree;
+mod typedefs;
+mod variables;
+
+use std::cell::OnceCell;
+
+use oxc_semantic::Semantic;
+use symlint_syntax::Script;
+
+pub use self::tree::*;
+pub(crate) use self::{callable::*, ending::*, index::*, receiver::*, typedefs::*};
+
+/// A program with its semantic model, which a [`Tree`] borrows.
+pub struct Source<'a> {
+    semantic: Semantic<'a>,
+    embedded: bool,
+    /// By symbol. oxc searches a variable's references each time that it is asked.
+    mutated: OnceCell<Vec<bool>>,
+}
+
+impl<'a> Source<'a> {
+    pub fn of(script: &Script<'a>) -> Self {
+        Self { semantic: script.semantic(), embedded: script.embedded, mutated: OnceCell::new() }
+    }
+
+    pub fn tree(&self) -> Tree<'_> {
+        let (nodes, scoping) = (self.semantic.nodes(), self.semantic.scoping());
+        Tree { nodes, scoping, program: nodes.program(), embedded: self.embedded, mutated: &self.mutated }
+    }
+}
