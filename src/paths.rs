@@ -35,6 +35,17 @@ pub(crate) fn relative<'a>(base: &Path, path: &'a Path) -> Cow<'a, Path> {
     }
 }
 
+/// The top of the git work tree that holds `folder`.
+pub(crate) fn repository_around(folder: &Path) -> Option<&Path> {
+    folder.ancestors().find(|it| it.join(".git").exists())
+}
+
+/// A relative path with `/`, as reports and patterns spell it.
+pub(crate) fn portable(path: &Path) -> Cow<'_, str> {
+    let name = path.to_string_lossy();
+    if MAIN_SEPARATOR == '/' { name } else { name.replace(MAIN_SEPARATOR, "/").into() }
+}
+
 /// Names files in reports.
 pub(crate) struct Names {
     pub working_directory: PathBuf,
@@ -46,7 +57,6 @@ impl Names {
     pub fn of(&self, path: &Path) -> Arc<str> {
         let way = relative(&self.working_directory, path);
         let shown = if self.is_absolute_outside && way.starts_with("..") { path } else { &way };
-        let name = if shown.as_os_str().is_empty() { ".".into() } else { shown.to_string_lossy() };
-        if MAIN_SEPARATOR == '/' { name.into() } else { name.replace(MAIN_SEPARATOR, "/").into() }
+        if shown.as_os_str().is_empty() { ".".into() } else { portable(shown).into() }
     }
 }

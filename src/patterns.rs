@@ -24,3 +24,13 @@ pub(crate) fn verdict(patterns: &Gitignore, base: &Path, path: &Path, is_folder:
     let matched = patterns.matched(paths::relative(base, path), is_folder);
     (!matched.is_none()).then(|| matched.is_ignore())
 }
+
+/// The pattern that matches the file at `path` and no other, counted from `base`.
+pub(crate) fn for_file(base: &Path, path: &Path) -> String {
+    let mut pattern = String::from("/");
+    for c in paths::portable(&paths::relative(base, path)).chars() {
+        pattern.extend(r"\*?[]{}".contains(c).then_some('\\'));
+        pattern.push(c);
+    }
+    pattern
+}

@@ -19,9 +19,10 @@ use super::{
 };
 use crate::{
     Code, Severity,
-    config::Configs,
-    discovery::{Discovery, Found, Root},
+    config::{self, Configs},
+    discovery::{Discovery, Found, Root, Target},
     paths::{self, Names},
+    patterns,
     report::{self, Format, Report, counted, terminal},
     run::{self, Change, Progress, Run},
 };
@@ -79,10 +80,15 @@ fn lint(args: &Args, found: Found, input: Option<&[u8]>, run: &Run<'_>) -> Resul
     };
 
     let mut linted = Linted { report: Report { fixed, ..Report::default() }, ..Linted::default() };
-    for (file, outcome) in files.into_iter().zip(outcomes) {
+    for (file, mut outcome) in files.into_iter().zip(outcomes) {
         if outcome.entries.iter().any(|entry| matches!(entry.code, Code::Flow)) {
             linted.flow_files.push(file.name);
             continue;
+        }
+        for entry in &mut outcome.entries {
+            if matches!(entry.code, Code::Syntax | Code::Refused | Code::Unreadable) {
+                entry.help.get_or_insert_with(|| how_to_ignore(&file, run.names));
+            }
         }
         linted.changes.extend(outcome.change.map(|change| (file.name.clone(), change)));
         linted.report.entries.extend(outcome.entries);
@@ -95,6 +101,13 @@ fn lint(args: &Args, found: Found, input: Option<&[u8]>, run: &Run<'_>) -> Resul
         linted.report.entries.sort_by(|a, b| a.place().file.cmp(&b.place().file));
     }
     Ok(linted)
+}
+
+fn how_to_ignore(file: &Target, names: &Names) -> String {
+    let new_config = names.working_directory.join(config::FILE_NAME);
+    let config = file.config.path().unwrap_or(&new_config);
+    let pattern = serde_json::Value::from(patterns::for_file(config.parent().unwrap_or(config), &file.path));
+    format!("To leave this file out, add {pattern} to `ignorePatterns` in `{}`.", names.of(config))
 }
 
 fn print_report(args: &Args, mut report: Report, stream: Stream) -> Result<Exit, String> {

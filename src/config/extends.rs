@@ -38,7 +38,7 @@ struct Loader {
 
 impl Loader {
     fn add(&mut self, path: &Path, text: &str, base: &Path) -> Result<(), Arc<ConfigError>> {
-        let file = ConfigFile::parse(text, base).map_err(|diagnostic| error(path, text, *diagnostic))?;
+        let file = ConfigFile::parse(path, text, base).map_err(|diagnostic| error(path, text, *diagnostic))?;
         for (written, place) in &file.extends {
             let refuse = |message: String, help: &str| error(path, text, problem(*place, message).with_help(help));
             let extended = paths::absolute(folder_of(path), Path::new(written));

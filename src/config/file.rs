@@ -17,6 +17,7 @@ use crate::{Diagnostic, patterns};
 
 #[derive(Default)]
 pub(super) struct ConfigFile {
+    pub path: PathBuf,
     /// The folder from which its patterns count.
     pub base: PathBuf,
     pub extends: Vec<(String, Span)>,
@@ -42,8 +43,8 @@ pub(super) struct Override {
 }
 
 impl ConfigFile {
-    pub fn parse(text: &str, base: &Path) -> Checked<Self> {
-        let mut file = Self { base: base.to_owned(), ..Self::default() };
+    pub fn parse(path: &Path, text: &str, base: &Path) -> Checked<Self> {
+        let mut file = Self { path: path.to_owned(), base: base.to_owned(), ..Self::default() };
         let Some(root) = json::parse(text)? else { return Ok(file) };
         for (key, value) in json::entries(&root, "key", &TOP_KEYS)? {
             match key {

@@ -28,6 +28,11 @@ impl Config {
         Self { layers, flags, is_in_ignored_folder, without_overrides: OnceLock::new() }
     }
 
+    /// The file that it was read from. The defaults have none.
+    pub fn path(&self) -> Option<&Path> {
+        self.layers.last().map(|layer| &*layer.path)
+    }
+
     pub fn options_for(&self, path: &Path) -> Arc<LintOptions> {
         let build = || {
             let on = self.rules_for(path).filter_map(|(rule, level)| Some((rule, level?)));

@@ -15,11 +15,13 @@ use symlint_syntax::is_source;
 use self::gitignore::{Gitignores, GitignoresAbove};
 use crate::{
     config::{self, Config, ConfigError, Configs},
-    paths::Names,
+    paths::{self, Names},
 };
 
-const SKIPPED_FOLDERS: [&str; 5] = ["node_modules", ".git", ".hg", ".jj", ".svn"];
+const SKIPPED_FOLDERS: [&str; 6] = ["node_modules", ".yarn", ".git", ".hg", ".jj", ".svn"];
 const MINIFIED_ENDINGS: [&str; 3] = [".min.js", ".min.mjs", ".min.cjs"];
+/// Yarn generates `.pnp.cjs` and `.pnp.loader.mjs`.
+const GENERATED_START: &str = ".pnp.";
 
 pub(crate) struct Target {
     /// Absolute.
@@ -65,8 +67,9 @@ impl Discovery<'_> {
     pub fn find(&self, roots: &[Root]) -> Found {
         let mut found = Found::default();
         let mut gitignores = GitignoresAbove::default();
+        let repository = paths::repository_around(&self.names.working_directory);
         for root in roots {
-            if self.force_exclude && self.is_out_of_reach(root, &mut gitignores) {
+            if self.force_exclude && self.is_out_of_reach(root, repository, &mut gitignores) {
                 continue;
             }
             if root.is_folder {
@@ -121,11 +124,11 @@ impl Discovery<'_> {
         found.merge(below.reduce(Found::default, Found::merge))
     }
 
-    /// Whether a walk from the top of the project would leave `root` out.
-    fn is_out_of_reach(&self, root: &Root, gitignores: &mut GitignoresAbove) -> bool {
+    /// Whether a walk from the top of the project would leave `root` out. A repository may lie in any folder.
+    fn is_out_of_reach(&self, root: &Root, repository: Option<&Path>, gitignores: &mut GitignoresAbove) -> bool {
         root.path.ancestors().any(|path| {
             let is_folder = root.is_folder || path != root.path;
-            let is_inside = !self.names.working_directory.starts_with(path);
+            let is_inside = repository.is_none_or(|top| !top.starts_with(path));
             self.configs.for_file(path).is_ok_and(|config| config.ignores_entry(path, is_folder))
                 || (is_inside && self.skips(path, is_folder, &gitignores.of(path)))
         })
@@ -153,7 +156,8 @@ fn is_foreign(path: &Path, is_folder: bool, gitignores: &Gitignores) -> bool {
     let is_foreign_by_name = if is_folder {
         SKIPPED_FOLDERS.iter().any(|skipped| name == skipped.as_bytes())
     } else {
-        MINIFIED_ENDINGS.iter().any(|ending| name.ends_with(ending.as_bytes()))
+        name.starts_with(GENERATED_START.as_bytes())
+            || MINIFIED_ENDINGS.iter().any(|ending| name.ends_with(ending.as_bytes()))
     };
     is_foreign_by_name || gitignores.ignore(path, is_folder)
 }

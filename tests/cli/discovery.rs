@@ -11,6 +11,9 @@ fn finds_every_kind_of_source_and_nothing_else() {
     for other in ["a.json", "js", "a.min.js", "node_modules/p/a.js", "x/node_modules/a.js", ".git/a.js"] {
         project.write(other, WARNING);
     }
+    for yarns in [".yarn/releases/yarn.cjs", ".pnp.cjs", "app/.pnp.loader.mjs"] {
+        project.write(yarns, WARNING);
+    }
     assert_eq!(project.files(""), sources);
 }
 
@@ -55,6 +58,33 @@ fn named_paths_are_linted_unless_exclusion_is_forced() {
         assert_eq!(project.files(&format!("--ignore-pattern by-flag {paths}")), names);
         assert_eq!(project.files(&format!("--ignore-pattern by-flag --force-exclude {paths}")), ["kept.js"]);
     }
+}
+
+#[test]
+fn exclusion_is_forced_from_inside_an_ignored_folder_too() {
+    for marker in [".git/HEAD", "no-repository"] {
+        let project = with_warnings(&["by-config/in/a.js", "by-git/in/a.js", "node_modules/in/a.js", "src/in/a.js"]);
+        project.write(marker, "");
+        project.write(".gitignore", "by-git/");
+        project.write(".symlintrc.json", r#"{"ignorePatterns": ["by-config/"]}"#);
+        for (folder, kept) in [("by-config", 0), ("by-git", 0), ("node_modules", 0), ("src", 1)] {
+            let count = |args: &str| project.run_in(&format!("{folder}/in"), &format!("-f json {args}")).files().len();
+            assert_eq!(["a.js", "--force-exclude a.js", "--force-exclude"].map(count), [1, kept, kept], "{folder}");
+        }
+    }
+}
+
+#[test]
+fn the_help_for_a_file_that_cannot_be_linted_leaves_it_out() {
+    let project =
+        Project::new(&[("app/.symlintrc.json", "{}"), ("app/pages/[id].js", "("), ("app/pages/i.js", WARNING)]);
+    let huge = std::fs::File::create(project.path("app/huge.js")).unwrap();
+    huge.set_len(symlint_syntax::MAX_FILE_BYTES as u64 + 1).unwrap();
+    let helps = project.run("-f json --quiet").each(|it| it["help"].as_str().unwrap().to_owned());
+    assert_eq!(helps[0], r#"To leave this file out, add "/huge.js" to `ignorePatterns` in `app/.symlintrc.json`."#);
+    let patterns: Vec<_> = helps.iter().filter_map(|help| help.split(' ').find(|word| word.starts_with('"'))).collect();
+    project.write("app/.symlintrc.json", format!(r#"{{"ignorePatterns": [{}]}}"#, patterns.join(",")));
+    assert_eq!(project.files(""), ["app/pages/i.js"]);
 }
 
 #[test]
