@@ -8,9 +8,9 @@ use std::sync::Arc;
 use oxc_span::Span;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
+use symlint_infer::Project;
 use symlint_rules::FixKind;
 use symlint_syntax::{ReadError, SourceText};
-use symlint_infer::Project;
 
 pub(crate) use self::progress::Progress;
 use crate::{
