@@ -102,6 +102,7 @@ impl<'a> Lowerer<'a> {
             Definition::AssignedField(target) => (self.assigned_field(target), self.tree.span(target)),
             Definition::Signature(node) => (self.signature(node), inside(node)),
             Definition::Returns(node) => (self.returns(node), inside(node)),
+            Definition::Effects(node) => (self.effects(node), inside(node)),
             Definition::Guard(node, holds) => (self.guard(node, holds), inside(node)),
             Definition::Arguments(node, index) => (self.arguments(node, index), self.tree.span(node)),
             Definition::CommonJsExports => (self.commonjs_value(), Span::default()),

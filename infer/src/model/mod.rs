@@ -1,6 +1,7 @@
 //! The data that inference works on. Terms are code without its syntax tree, and values are what they evaluate to.
 //! They refer to each other, since an object holds its members as terms until they are asked for.
 
+mod effect;
 mod env;
 mod object;
 mod shape;
@@ -10,5 +11,5 @@ mod term;
 mod type_term;
 mod value;
 
-pub(crate) use self::{env::*, summary::*, term::*, type_term::*};
+pub(crate) use self::{effect::*, env::*, summary::*, term::*, type_term::*};
 pub use self::{object::*, shape::*, symbol::*, value::*};

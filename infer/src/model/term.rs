@@ -9,7 +9,7 @@ use oxc_span::Span;
 use oxc_syntax::{node::NodeId, symbol::SymbolId};
 use rustc_hash::FxHashMap;
 
-use super::{Exports, ListKind, Name, TableKind, TypeParameters, TypeTerm, Value, WideningCause};
+use super::{Effect, Exports, ListKind, Name, TableKind, TypeParameters, TypeTerm, Value, WideningCause};
 
 pub type TermRef = Arc<Term>;
 
@@ -35,6 +35,12 @@ pub enum Term {
     /// Argument `index` of the callback of `list.forEach` and its like.
     CallbackArgument {
         list: TermRef,
+        index: usize,
+    },
+    /// Argument `index` of the calls that `call` makes to the function that it is given at `position`.
+    CalledBack {
+        call: Box<Call>,
+        position: usize,
         index: usize,
     },
     Awaited(TermRef),
@@ -88,6 +94,7 @@ pub enum Term {
         usage: TermRef,
     },
     Usage(Arc<Usage>),
+    Effects(Vec<Effect>),
     /// An export, or without `name` the namespace. In a type it means the exported type.
     Import {
         specifier: Name,
@@ -122,6 +129,8 @@ pub enum Definition {
     /// A function's parameter types, as a tuple.
     Signature(NodeId),
     Returns(NodeId),
+    /// What a function does with its parameters.
+    Effects(NodeId),
     /// A predicate's first parameter, given the result.
     Guard(NodeId, bool),
     /// What the file passes for a parameter.
@@ -237,6 +246,8 @@ pub struct FunctionTerm {
     pub return_type: Option<TermRef>,
     /// Absent when the body is not kept.
     pub returns: Option<TermRef>,
+    /// Absent without a body or without parameters.
+    pub effects: Option<TermRef>,
     /// The first parameter when the result is false, and when it is true.
     pub guard: Option<[TermRef; 2]>,
     /// Present for a function that may be called with `new`.

@@ -1,11 +1,12 @@
 //! Calls, parameters and results.
 
+mod effects;
 mod standard;
 
 use oxc_syntax::node::NodeId;
 
-use super::{Evaluator, values::list::array_of};
-use crate::{limits::MAX_HOPS, model::*, standard::returns_string};
+use super::Evaluator;
+use crate::{limits::MAX_HOPS, model::*};
 
 /// The node of a function of the linted file.
 pub(crate) fn local_function(value: &Value) -> Option<NodeId> {
@@ -47,37 +48,6 @@ impl Evaluator<'_> {
             callee => self.eval(callee, env),
         };
         if matches!(callee, Value::Unknown) { callee } else { self.apply(&callee, &self.arguments(call, env)) }
-    }
-
-    fn standard_method(&self, receiver: &Value, name: &str, call: &Call, env: &Env) -> Option<Value> {
-        let list_kind = |it: &Value| it.as_object().and_then(|it| it.list_kind());
-        if receiver.members().iter().any(|it| list_kind(it).is_some()) {
-            let arguments = self.arguments(call, env);
-            return Some(receiver.map(|it| match list_kind(it) {
-                Some(kind) => self.list_method(it, kind, name, &arguments),
-                None if matches!(it, Value::Inexact) => Value::Inexact,
-                None => Value::Unknown,
-            }));
-        }
-        let is_string = receiver.always(|it| matches!(it, Value::String(_)));
-        match name {
-            "toString" | "toLowerCase" | "toUpperCase" => Some(Value::String(None)),
-            _ if is_string && returns_string(name) => Some(Value::String(None)),
-            "split" if is_string => Some(array_of(Value::String(None))),
-            "add" | "set"
-                if receiver.as_object().and_then(|it| it.native_class()).is_some_and(|it| it.starts_with("Weak")) =>
-            {
-                Some(receiver.clone())
-            }
-            "bind" if matches!(receiver, Value::Builtin(_)) && call.arguments.len() == 1 => Some(receiver.clone()),
-            // names.map(Symbol.for)
-            "map" if matches!(receiver, Value::Unknown) && call.arguments.len() == 1 => {
-                let callback = self.eval(&call.arguments[0], env);
-                matches!(callback, Value::Builtin(_))
-                    .then(|| self.mapped(receiver, &callback, &self.arguments(call, env)))
-            }
-            _ => None,
-        }
     }
 
     pub fn apply(&self, callee: &Value, arguments: &Arguments) -> Value {

@@ -58,6 +58,37 @@ impl Evaluator<'_> {
         }
     }
 
+    pub(super) fn standard_method(&self, receiver: &Value, name: &str, call: &Call, env: &Env) -> Option<Value> {
+        let list_kind = |it: &Value| it.as_object().and_then(|it| it.list_kind());
+        if receiver.members().iter().any(|it| list_kind(it).is_some()) {
+            let arguments = self.arguments(call, env);
+            return Some(receiver.map(|it| match list_kind(it) {
+                Some(kind) => self.list_method(it, kind, name, &arguments),
+                None if matches!(it, Value::Inexact) => Value::Inexact,
+                None => Value::Unknown,
+            }));
+        }
+        let is_string = receiver.always(|it| matches!(it, Value::String(_)));
+        match name {
+            "toString" | "toLowerCase" | "toUpperCase" => Some(Value::String(None)),
+            _ if is_string && standard::returns_string(name) => Some(Value::String(None)),
+            "split" if is_string => Some(array_of(Value::String(None))),
+            "add" | "set"
+                if receiver.as_object().and_then(|it| it.native_class()).is_some_and(|it| it.starts_with("Weak")) =>
+            {
+                Some(receiver.clone())
+            }
+            "bind" if matches!(receiver, Value::Builtin(_)) && call.arguments.len() == 1 => Some(receiver.clone()),
+            // names.map(Symbol.for)
+            "map" if matches!(receiver, Value::Unknown) && call.arguments.len() == 1 => {
+                let callback = self.eval(&call.arguments[0], env);
+                matches!(callback, Value::Builtin(_))
+                    .then(|| self.mapped(receiver, &callback, &self.arguments(call, env)))
+            }
+            _ => None,
+        }
+    }
+
     fn has_only_names(&self, object: &Value) -> bool {
         let shape = self.shape(object).filter(|it| it.is_complete() && (it.is_literal() || it.kind == TableKind::Enum));
         shape.is_some_and(|it| it.keys().all(|key| key.name().is_some()))

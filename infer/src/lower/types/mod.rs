@@ -153,6 +153,7 @@ impl<'a> Lowerer<'a> {
             signature: Term::tuple(types.collect(), true),
             return_type: Some(self.annotated(return_type, scope)),
             returns: None,
+            effects: None,
             guard: None,
             fields: None,
         })))

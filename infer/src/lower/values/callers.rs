@@ -10,7 +10,7 @@ use crate::{
     limits::MAX_WIDTH,
     lower::Lowerer,
     model::*,
-    source::{NamedMember, argument, key_name},
+    source::{NamedMember, argument, argument_index, key_name},
 };
 
 /// The ways in which a function can be reached.
@@ -102,7 +102,18 @@ impl<'a> Lowerer<'a> {
         if self.tree.builtin(&call.callee) == Some("Array.from") && is_argument(1) && index == 0 {
             return Some(Arc::new(Term::Element(self.expression(argument(&call.arguments, 0)?))));
         }
-        let method = self.tree.named_member(&call.callee).filter(|_| is_argument(0))?;
+        self.passed_by_list(call, index).filter(|_| is_argument(0)).or_else(|| {
+            let position = argument_index(&call.arguments, callback)?;
+            Some(Arc::new(Term::CalledBack {
+                call: self.invocation(&call.callee, &call.arguments, None, call.span),
+                position,
+                index,
+            }))
+        })
+    }
+
+    fn passed_by_list(&self, call: &'a CallExpression<'a>, index: usize) -> Option<TermRef> {
+        let method = self.tree.named_member(&call.callee)?;
         let index = match (method.name, index) {
             ("forEach", 0 | 1) => index,
             ("reduce" | "reduceRight", 1) | ("sort" | "toSorted", 0 | 1) => 0,

@@ -171,7 +171,7 @@ impl<'a> Lowerer<'a> {
         Arc::new(Term::Call(self.invocation(&call.callee, &call.arguments, call.type_arguments.as_deref(), call.span)))
     }
 
-    fn invocation(
+    pub fn invocation(
         &self,
         callee: &Expression<'_>,
         arguments: &[Argument<'_>],

@@ -37,6 +37,8 @@ impl<'a> Lowerer<'a> {
             signature: if is_typed { self.defer(Definition::Signature(node)) } else { Term::unknown() },
             return_type: self.return_type(node),
             returns: callable.body.is_some().then(|| self.defer(Definition::Returns(node))),
+            effects: (callable.body.is_some() && !callable.parameters.items.is_empty())
+                .then(|| self.defer(Definition::Effects(node))),
             guard: callable
                 .may_be_predicate()
                 .then(|| [false, true].map(|holds| self.defer(Definition::Guard(node, holds)))),

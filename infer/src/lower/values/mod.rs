@@ -3,6 +3,7 @@
 mod callers;
 mod class;
 mod condition;
+mod effects;
 pub mod expression;
 mod flow;
 mod function;
