@@ -130,6 +130,18 @@ impl<'a> Context<'a> {
         })
     }
 
+    /// Whether the line on which `span` starts comes after a `@ts-expect-error` comment.
+    fn expects_type_error(&self, span: Span) -> bool {
+        let comments = &self.tree.program.comments;
+        let before = comments[..comments.partition_point(|it| it.span.end <= span.start)].iter().rev();
+        let mut end = span.start;
+        let mut adjacent = before.take_while(|it| {
+            let between = Span::new(it.span.end, std::mem::replace(&mut end, it.span.start));
+            !self.tree.text(between).trim_start().contains('\n')
+        });
+        adjacent.any(|it| self.tree.text(it.span).contains("@ts-expect-error"))
+    }
+
     /// `label` says what happens at `span`.
     pub fn report(
         &self,
@@ -169,8 +181,9 @@ impl Draft<'_, '_> {
         self
     }
 
-    /// Leaves out a fix without edits, and one that would delete a comment.
-    pub fn fix(mut self, kind: FixKind, title: impl Into<String>, edits: impl IntoIterator<Item = Edit>) -> Self {
+    /// Leaves out a fix without edits, and one that would delete a comment. Under `@ts-expect-error` no fix is safe,
+    /// since `tsc` fails once the error is gone.
+    pub fn fix(mut self, mut kind: FixKind, title: impl Into<String>, edits: impl IntoIterator<Item = Edit>) -> Self {
         debug_assert!(self.finding.rule.fixes.contains(&kind));
         let edits: Vec<_> = edits.into_iter().collect();
         let comments = &self.cx.tree.program.comments;
@@ -179,7 +192,10 @@ impl Draft<'_, '_> {
                 .get(comments.partition_point(|it| it.span.end <= edit.span.start))
                 .is_some_and(|it| it.span.start < edit.span.end)
         };
-        if !edits.is_empty() && !edits.iter().any(covers_comment) {
+        if kind == FixKind::Safe && self.cx.expects_type_error(self.finding.labels[0].span) {
+            kind = FixKind::Suggestion;
+        }
+        if self.finding.rule.fixes.contains(&kind) && !edits.is_empty() && !edits.iter().any(covers_comment) {
             self.finding.fix = Some(Fix { kind, title: title.into(), edits });
         }
         self

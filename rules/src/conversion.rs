@@ -4,7 +4,10 @@ use std::sync::Arc;
 
 use oxc_ast::{AstKind, ast::*};
 use oxc_span::GetSpan;
-use symlint_infer::{Symbol, SymbolKind, SymbolSource, Value, is_string_method, source::argument};
+use symlint_infer::{
+    Symbol, SymbolKind, SymbolSource, Value, is_string_method,
+    source::{argument, is_function},
+};
 
 use crate::{
     Edit, FixKind, RuleMeta,
@@ -13,6 +16,9 @@ use crate::{
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Target<'a> {
+    /// A string that becomes part of a text, where `Symbol(name)` reads well.
+    Text,
+    /// A string that is parsed, compared or searched for.
     String,
     Number,
     /// `a + b`, where neither is known to be a string.
@@ -40,11 +46,11 @@ pub(crate) fn find<'a>(node: AstKind<'a>, cx: &Context<'a>, found: &mut dyn FnMu
         AstKind::TemplateLiteral(it)
             if !matches!(cx.tree.parent(it.node_id()), AstKind::TaggedTemplateExpression(_)) =>
         {
-            it.expressions.iter().for_each(|part| search.operand(part, || Some(Target::String)));
+            it.expressions.iter().for_each(|part| search.operand(part, || Some(Target::Text)));
         }
         AstKind::BinaryExpression(it) if it.operator == BinaryOperator::Addition => {
-            search.operand(&it.left, || Some(added_to(&it.right, cx)));
-            search.operand(&it.right, || Some(added_to(&it.left, cx)));
+            search.operand(&it.left, || Some(added_to(&cx.value(&it.right))));
+            search.operand(&it.right, || Some(added_to(&cx.value(&it.left))));
         }
         AstKind::BinaryExpression(it)
             if it.operator.is_numeric_or_string_binary_operator() || it.operator.is_compare() =>
@@ -56,7 +62,8 @@ pub(crate) fn find<'a>(node: AstKind<'a>, cx: &Context<'a>, found: &mut dyn FnMu
         }
         AstKind::AssignmentExpression(it) if !it.operator.is_assign() && !it.operator.is_logical() => {
             let is_sum = it.operator == AssignmentOperator::Addition;
-            search.operand(&it.right, || Some(if is_sum { Target::String } else { Target::Number }));
+            let sum = || added_to(&cx.infer.value_at(it.left.node_id()));
+            search.operand(&it.right, || Some(if is_sum { sum() } else { Target::Number }));
         }
         AstKind::CallExpression(it) => search.call(it),
         AstKind::NewExpression(it) => search.standard(&it.callee, &it.arguments, true),
@@ -64,8 +71,25 @@ pub(crate) fn find<'a>(node: AstKind<'a>, cx: &Context<'a>, found: &mut dyn FnMu
     }
 }
 
-fn added_to<'a>(other: &Expression<'_>, cx: &Context<'_>) -> Target<'a> {
-    if cx.value(other).always(|it| matches!(it, Value::String(_))) { Target::String } else { Target::Primitive }
+fn added_to<'a>(other: &Value) -> Target<'a> {
+    if other.always(|it| matches!(it, Value::String(_))) { Target::Text } else { Target::Primitive }
+}
+
+/// What the string method `name` converts its argument at `index` to, if it reads one there.
+fn string_argument(name: &str, index: usize) -> Option<Target<'static>> {
+    const NUMBER: Target<'_> = Target::Number;
+    const STRING: Target<'_> = Target::String;
+    let targets: &[Target<'_>] = match name {
+        "concat" => return Some(Target::Text),
+        "at" | "charAt" | "charCodeAt" | "codePointAt" | "repeat" => &[NUMBER],
+        "slice" | "substr" | "substring" => &[NUMBER, NUMBER],
+        "padEnd" | "padStart" => &[NUMBER, STRING],
+        "endsWith" | "includes" | "indexOf" | "lastIndexOf" | "split" | "startsWith" => &[STRING, NUMBER],
+        "replace" | "replaceAll" => &[STRING, STRING],
+        "localeCompare" | "match" | "matchAll" | "normalize" | "search" => &[STRING],
+        _ => &[],
+    };
+    targets.get(index).copied()
 }
 
 /// The value that `structuredClone` or `postMessage` copies.
@@ -91,7 +115,9 @@ impl<'a> Search<'_, 'a> {
             if let Some(target) = target() {
                 self.offer(operand, target, &value, value.is_certainly_symbol());
             }
-        } else if value.is_array() && target().is_some_and(|it| matches!(it, Target::String | Target::Primitive)) {
+        } else if value.is_array()
+            && target().is_some_and(|it| matches!(it, Target::Text | Target::String | Target::Primitive))
+        {
             self.items(operand, Target::Items);
         }
     }
@@ -140,14 +166,11 @@ impl<'a> Search<'_, 'a> {
                     self.operand(receiver, || Some(Target::Method(name)));
                 }
                 let is_on_string = || cx.value(receiver).members().iter().all(|it| matches!(it, Value::String(_)));
-                let target = if matches!(name, "at" | "charAt" | "charCodeAt" | "slice" | "substring") {
-                    Target::Number
-                } else {
-                    Target::String
-                };
-                for text in call.arguments.iter().filter_map(Argument::as_expression) {
-                    self.operand(text, || {
-                        (is_on_string() && !cx.value(receiver).members().is_empty()).then_some(target)
+                let arguments = call.arguments.iter().map_while(Argument::as_expression);
+                for (index, argument) in arguments.enumerate() {
+                    self.operand(argument, || {
+                        string_argument(name, index)
+                            .filter(|_| is_on_string() && !cx.value(receiver).members().is_empty())
                     });
                 }
             }
@@ -171,7 +194,7 @@ impl<'a> Search<'_, 'a> {
             "JSON.parse" | "Number.parseFloat" | "Number.parseInt" | "RegExp" | "String" | "Symbol" | "Symbol.for"
             | "URL" | "atob" | "btoa" | "decodeURI" | "decodeURIComponent" | "encodeURI" | "encodeURIComponent"
             | "escape" | "parseFloat" | "parseInt" | "unescape" => Target::String,
-            _ if path.ends_with("Error") => Target::String,
+            _ if path.ends_with("Error") => Target::Text,
             _ => return,
         };
         self.operand(first, || Some(target));
@@ -202,7 +225,7 @@ impl<'a> Search<'_, 'a> {
 }
 
 impl<'a> Conversion<'a> {
-    pub fn report(&self, rule: &'static RuleMeta, fix: FixKind, cx: &Context<'a>) {
+    pub fn report(&self, rule: &'static RuleMeta, cx: &Context<'a>) {
         let name = cx.quote(self.operand.span());
         let verb = match (matches!(self.target, Target::Items | Target::Order), self.is_certain) {
             (false, true) => "is",
@@ -211,18 +234,20 @@ impl<'a> Conversion<'a> {
             (true, false) => "may hold",
         };
         let consequence = match self.target {
-            Target::String | Target::Items => "cannot be converted to a string".to_owned(),
+            Target::Text | Target::String | Target::Items => "cannot be converted to a string".to_owned(),
             Target::Number => "cannot be converted to a number".to_owned(),
             Target::Primitive => "cannot be added".to_owned(),
             Target::Method(method) => format!("has no `{method}` method"),
             Target::Order => "the default sort order cannot compare".to_owned(),
             Target::Clone => "cannot be cloned".to_owned(),
         };
-        let label = if self.is_certain { "throws a TypeError" } else { "throws a TypeError for a symbol" };
+        let error = if self.target == Target::Clone { "DataCloneError" } else { "TypeError" };
+        let label = format!("throws a {error}{}", if self.is_certain { "" } else { " for a symbol" });
         let draft = cx.report(rule, format!("{name} {verb} a symbol, which {consequence}"), self.operand.span(), label);
-        self.with_fix(draft.cause(self.symbol.site.as_ref(), origin(&self.symbol)), fix, cx).help(match self.target {
-            Target::Items => "Convert the items first, with `.map(String)`.",
+        self.with_fix(draft.cause(self.symbol.site.as_ref(), origin(&self.symbol)), cx).help(match self.target {
+            Target::Items => "Convert the symbols with `String()` first, or filter them out.",
             Target::Order => "Pass a comparison that converts with `String()`, or filter the symbols out.",
+            Target::String if self.is_certain => "Use its `.description`, or another value.",
             Target::Number | Target::Clone if self.is_certain => "Use another value: a symbol has no such form.",
             Target::Number | Target::Clone => "Handle `typeof … === \"symbol\"` first.",
             _ if self.is_certain => "Convert it with `String()`, or use its `.description`.",
@@ -230,28 +255,50 @@ impl<'a> Conversion<'a> {
         });
     }
 
-    fn with_fix<'c>(&self, draft: Draft<'c, 'a>, kind: FixKind, cx: &Context<'a>) -> Draft<'c, 'a> {
-        let span = self.operand.span();
-        let is_global = cx.tree.lookup("String", self.operand.node_id()).is_none();
-        let is_simple = self.operand.is_member_expression()
+    /// Offers `String()` where it gives what the author wanted, and leaves every other value as it was.
+    fn with_fix<'c>(&self, draft: Draft<'c, 'a>, cx: &Context<'a>) -> Draft<'c, 'a> {
+        let (span, node) = (self.operand.span(), self.operand.node_id());
+        let parent = cx.tree.parent(node);
+        let is_optional = matches!(parent, AstKind::StaticMemberExpression(it) if it.optional);
+        let is_hidden = cx.tree.lookup("String", node).is_some();
+        if is_hidden || is_optional || matches!(self.operand, Expression::SequenceExpression(_)) {
+            return draft;
+        }
+        // `join` prints nothing for `null`, `+` asks an object for its `valueOf`, and `split` takes a pattern.
+        let is_plain = |value: &Value| {
+            value.always(|it| matches!(it, Value::Symbol(_) | Value::String(_) | Value::Number(_) | Value::Boolean))
+        };
+        let value = cx.value(self.operand);
+        let is_member = self.operand.is_member_expression()
             || matches!(
                 self.operand,
                 Expression::Identifier(_) | Expression::CallExpression(_) | Expression::ArrayExpression(_)
             );
-        let is_optional =
-            matches!(cx.tree.parent(self.operand.node_id()), AstKind::StaticMemberExpression(it) if it.optional);
-        match self.target {
-            _ if !is_global || is_optional || matches!(self.operand, Expression::SequenceExpression(_)) => draft,
-            Target::String | Target::Method(_) => draft.fix(
-                kind,
-                "Convert with `String()`",
-                [Edit::insert(span.start, "String("), Edit::insert(span.end, ")")],
-            ),
-            Target::Items if is_simple => {
-                draft.fix(kind, "Convert each item", [Edit::insert(span.end, ".map(String)")])
+        let kind = if self.is_safe_to_fix(cx) { FixKind::Safe } else { FixKind::Suggestion };
+        let wraps = match self.target {
+            Target::Text => matches!(parent, AstKind::TemplateLiteral(_)) || is_plain(&value),
+            // No one means to parse or look for "Symbol(name)".
+            Target::String => !self.is_certain && is_plain(&value),
+            Target::Method(_) => value.always(|it| matches!(it, Value::Symbol(_) | Value::String(_))),
+            Target::Items if is_member && value.always(Value::is_array) && is_plain(&cx.infer.element(&value)) => {
+                return draft.fix(kind, "Convert each item", [Edit::insert(span.end, ".map(String)")]);
             }
-            _ => draft,
-        }
+            _ => false,
+        };
+        let edits = [Edit::insert(span.start, "String("), Edit::insert(span.end, ")")];
+        if wraps { draft.fix(kind, "Convert with `String()`", edits) } else { draft }
+    }
+
+    /// Whether no working program can rely on the error. A function's callers may, as a feature test does.
+    fn is_safe_to_fix(&self, cx: &Context<'a>) -> bool {
+        let mut ancestors = cx.tree.ancestors(self.operand.node_id());
+        let end = ancestors.find(|(kind, _)| {
+            is_function(*kind)
+                || matches!(kind, AstKind::ThrowStatement(_) | AstKind::TryStatement(_) | AstKind::ClassBody(_))
+        });
+        let fails_anyway = end.is_none_or(|(kind, _)| matches!(kind, AstKind::ThrowStatement(_)));
+        // A method's result would get a type where it had `any`.
+        self.is_certain && fails_anyway && !matches!(self.target, Target::Method(_))
     }
 }
 

@@ -19,6 +19,14 @@ impl Category {
     }
 }
 
+/// Whether what a rule finds is a mistake in a test too.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum InTests {
+    Reported,
+    /// Tests do it on purpose, or fail by themselves when it is an accident.
+    Skipped,
+}
+
 /// A boolean option, off unless the config turns it on.
 #[derive(Debug)]
 pub struct RuleOption {
@@ -30,6 +38,7 @@ pub struct RuleOption {
 pub struct RuleMeta {
     pub name: &'static str,
     pub category: Category,
+    pub(crate) in_tests: InTests,
     /// One sentence of Markdown.
     pub summary: &'static str,
     /// The kinds of fix that its findings may carry.
@@ -53,6 +62,11 @@ pub(crate) struct Docs {
 }
 
 impl RuleMeta {
+    /// Whether the rule runs on tests and fixtures by default.
+    pub fn runs_in_tests(&self) -> bool {
+        self.in_tests == InTests::Reported
+    }
+
     /// The rule's page, in Markdown.
     pub fn page(&self) -> String {
         let docs = &self.docs;
@@ -60,6 +74,10 @@ impl RuleMeta {
             Category::Correctness => "an error",
             Category::Suspicious => "a warning",
             Category::Pedantic => "off",
+        };
+        let in_tests = match self.in_tests {
+            InTests::Reported => "It runs on test files too.",
+            InTests::Skipped => "It skips test files, unless `settings.allRulesInTests` is on.",
         };
         let example = |code: &str| format!("```{}\n{}\n```", docs.language, dedent(code));
         let options: Vec<_> =
@@ -76,7 +94,7 @@ impl RuleMeta {
             ("Does `tsc` catch it?", dedent(docs.tsc)),
         ];
         let head = format!(
-            "# {}\n\n{}\n\nCategory `{}`: {default} by default.\n",
+            "# {}\n\n{}\n\nCategory `{}`: {default} by default. {in_tests}\n",
             self.name,
             self.summary,
             self.category.name()

@@ -66,6 +66,6 @@ mod prelude {
         context::Context,
         engine::Rule,
         keys::{KeyUse, Operation},
-        meta::Docs,
+        meta::{Docs, InTests},
     };
 }

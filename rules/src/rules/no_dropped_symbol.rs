@@ -10,6 +10,7 @@ use crate::conversion::cloned;
 static META: RuleMeta = RuleMeta {
     name: "no-dropped-symbol",
     category: Category::Suspicious,
+    in_tests: InTests::Skipped,
     summary: "Reports an operation that skips symbols, on data that is made of them.",
     fixes: &[FixKind::Suggestion],
     options: &[],

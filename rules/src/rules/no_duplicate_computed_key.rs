@@ -8,6 +8,7 @@ use super::prelude::*;
 static META: RuleMeta = RuleMeta {
     name: "no-duplicate-computed-key",
     category: Category::Correctness,
+    in_tests: InTests::Reported,
     summary: "Reports two keys that are equal at run time.",
     fixes: &[],
     options: &[],

@@ -5,6 +5,7 @@ use super::prelude::*;
 static META: RuleMeta = RuleMeta {
     name: "no-excess-computed-key",
     category: Category::Suspicious,
+    in_tests: InTests::Skipped,
     summary: "Reports a computed key that the literal's declared type has no place for.",
     fixes: &[],
     options: &[],

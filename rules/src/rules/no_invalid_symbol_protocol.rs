@@ -6,6 +6,7 @@ use super::prelude::*;
 static META: RuleMeta = RuleMeta {
     name: "no-invalid-symbol-protocol",
     category: Category::Correctness,
+    in_tests: InTests::Skipped,
     summary: "Reports a well-known symbol member that breaks the language's contract for it.",
     fixes: &[FixKind::Suggestion],
     options: &[],

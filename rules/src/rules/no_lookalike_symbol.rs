@@ -5,6 +5,7 @@ use super::prelude::*;
 static META: RuleMeta = RuleMeta {
     name: "no-lookalike-symbol",
     category: Category::Suspicious,
+    in_tests: InTests::Skipped,
     summary: "Reports a key that imitates a protocol symbol and is not it.",
     fixes: &[FixKind::Suggestion],
     options: &[],

@@ -8,6 +8,7 @@ use crate::keys::is_symbol_name;
 static META: RuleMeta = RuleMeta {
     name: "no-missing-key-brackets",
     category: Category::Suspicious,
+    in_tests: InTests::Reported,
     summary: "Reports a constant's name used as a key where its value was meant.",
     fixes: &[FixKind::Suggestion],
     options: &[],

@@ -5,6 +5,7 @@ use super::prelude::*;
 static META: RuleMeta = RuleMeta {
     name: "no-mistyped-computed-value",
     category: Category::Suspicious,
+    in_tests: InTests::Skipped,
     summary: "Reports a value that does not fit a property that its computed key may name.",
     fixes: &[],
     options: &[],

@@ -5,6 +5,7 @@ use super::prelude::*;
 static META: RuleMeta = RuleMeta {
     name: "no-object-key",
     category: Category::Correctness,
+    in_tests: InTests::Reported,
     summary: "Reports an object that is used as a key and has no `toString` of its own.",
     fixes: &[],
     options: &[],

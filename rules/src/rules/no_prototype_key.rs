@@ -6,6 +6,7 @@ use super::prelude::*;
 static META: RuleMeta = RuleMeta {
     name: "no-prototype-key",
     category: Category::Pedantic,
+    in_tests: InTests::Skipped,
     summary: "Reports a write through a key from outside that may be `__proto__` or `constructor`.",
     fixes: &[],
     options: &[],

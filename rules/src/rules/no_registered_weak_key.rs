@@ -5,6 +5,7 @@ use super::prelude::*;
 static META: RuleMeta = RuleMeta {
     name: "no-registered-weak-key",
     category: Category::Correctness,
+    in_tests: InTests::Skipped,
     summary: "Reports a `Symbol.for` symbol that is held weakly.",
     fixes: &[],
     options: &[],

@@ -5,6 +5,7 @@ use super::prelude::*;
 static META: RuleMeta = RuleMeta {
     name: "no-shadowed-symbol",
     category: Category::Pedantic,
+    in_tests: InTests::Skipped,
     summary: "Reports `[Symbol.iterator]` and the like where `Symbol` is not the global.",
     fixes: &[],
     options: &[],

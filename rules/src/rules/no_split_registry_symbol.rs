@@ -5,6 +5,7 @@ use super::prelude::*;
 static META: RuleMeta = RuleMeta {
     name: "no-split-registry-symbol",
     category: Category::Suspicious,
+    in_tests: InTests::Skipped,
     summary: "Reports two constants with the same `Symbol.for` string.",
     fixes: &[],
     options: &[],

@@ -6,6 +6,7 @@ use super::prelude::*;
 static META: RuleMeta = RuleMeta {
     name: "no-symbol-alias",
     category: Category::Suspicious,
+    in_tests: InTests::Skipped,
     summary: "Reports a second name for a symbol that is used as a key.",
     fixes: &[FixKind::Safe],
     options: &[],

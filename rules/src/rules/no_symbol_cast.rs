@@ -3,6 +3,7 @@ use super::prelude::*;
 static META: RuleMeta = RuleMeta {
     name: "no-symbol-cast",
     category: Category::Suspicious,
+    in_tests: InTests::Skipped,
     summary: "Reports a symbol that is cast to a string or a number, or to `any` to be a key.",
     fixes: &[FixKind::Suggestion],
     options: &[],

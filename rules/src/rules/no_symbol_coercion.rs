@@ -4,8 +4,9 @@ use crate::conversion::Conversion;
 static META: RuleMeta = RuleMeta {
     name: "no-symbol-coercion",
     category: Category::Correctness,
+    in_tests: InTests::Skipped,
     summary: "Reports a symbol that is implicitly converted to a string or a number.",
-    fixes: &[FixKind::Safe],
+    fixes: &[FixKind::Safe, FixKind::Suggestion],
     options: &[],
     docs: Docs {
         reports: "A value that is certainly a symbol in a template, in arithmetic or a comparison, in `join`, as the
@@ -22,7 +23,8 @@ static META: RuleMeta = RuleMeta {
             export const message = `the stream is ${String(CLOSED)}`;"#,
         leaves_alone: "Tagged templates, `==`, `typeof`, and code that expects the error: a short `try` block or the
             callback of `assert.throws`. A value that only may be a symbol is for `no-unguarded-symbol`.",
-        fix: "`--fix` wraps the symbol in `String()` where a string is wanted.",
+        fix: "Where the symbol becomes part of a text, `--fix` wraps it in `String()`: in a `throw` statement, and at the top
+            level outside `try`. Anywhere else a caller may rely on the error, so the edit is a suggestion.",
         tsc: "In templates and with operators, yes. Not in `join`, behind a cast, or in JavaScript that it does not check.",
     },
 };
@@ -36,7 +38,7 @@ impl Rule for NoSymbolCoercion {
 
     fn conversion<'a>(&self, conversion: &Conversion<'a>, cx: &Context<'a>) {
         if conversion.is_certain {
-            conversion.report(&META, FixKind::Safe, cx);
+            conversion.report(&META, cx);
         }
     }
 }

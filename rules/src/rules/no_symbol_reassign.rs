@@ -9,6 +9,7 @@ use super::prelude::*;
 static META: RuleMeta = RuleMeta {
     name: "no-symbol-reassign",
     category: Category::Suspicious,
+    in_tests: InTests::Skipped,
     summary: "Reports a symbol key that is replaced by a different symbol.",
     fixes: &[FixKind::Suggestion],
     options: &[],

@@ -5,6 +5,7 @@ use super::prelude::*;
 static META: RuleMeta = RuleMeta {
     name: "no-symbol-wrapper",
     category: Category::Suspicious,
+    in_tests: InTests::Reported,
     summary: "Reports `Symbol` treated as a class: `new Symbol()`, `instanceof Symbol` and the type `Symbol`.",
     fixes: &[FixKind::Safe],
     options: &[],

@@ -7,6 +7,7 @@ use crate::{RuleOption, keys};
 static META: RuleMeta = RuleMeta {
     name: "no-transient-symbol",
     category: Category::Correctness,
+    in_tests: InTests::Skipped,
     summary: "Reports a new symbol that is looked up or compared while nothing else can hold it.",
     fixes: &[FixKind::Suggestion],
     options: &[RuleOption {

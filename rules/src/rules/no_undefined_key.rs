@@ -8,6 +8,7 @@ use super::prelude::*;
 static META: RuleMeta = RuleMeta {
     name: "no-undefined-key",
     category: Category::Correctness,
+    in_tests: InTests::Reported,
     summary: "Reports a key that is `undefined`, so that the property is named `\"undefined\"`.",
     fixes: &[FixKind::Suggestion],
     options: &[],

@@ -4,6 +4,7 @@ use crate::conversion::Conversion;
 static META: RuleMeta = RuleMeta {
     name: "no-unguarded-symbol",
     category: Category::Suspicious,
+    in_tests: InTests::Skipped,
     summary: "Reports a value that may be a symbol and is used as if it could not be.",
     fixes: &[FixKind::Suggestion],
     options: &[],
@@ -14,8 +15,8 @@ static META: RuleMeta = RuleMeta {
             - an item of `Reflect.ownKeys` or `Object.getOwnPropertySymbols`
             - a value whose type includes `symbol`
             - a parameter that a call in the same file gives a symbol",
-        why: "The code works until the first symbol arrives, and then throws a `TypeError`. A Proxy gets one as soon as
-            it is printed, iterated or converted.",
+        why: "The code works until the first symbol arrives, and then throws a `TypeError`, or a `DataCloneError` for a
+            clone. A Proxy gets one as soon as it is printed, iterated or converted.",
         language: "js",
         wrong: r#"
             export const env = new Proxy({}, {
@@ -29,7 +30,7 @@ static META: RuleMeta = RuleMeta {
             "A value that `typeof`, `===`, `switch`, an early exit, a reassignment, a lookup or a predicate has
             narrowed, and one that has passed any test that symlint does not understand. `unknown` and `any` are not
             taken to be symbols.",
-        fix: "A suggestion wraps the value in `String()`.",
+        fix: "A suggestion wraps the value in `String()`, where that changes nothing for the other values that it may be.",
         tsc: "In templates and with operators, when the type includes `symbol`. Not for a trap's key that is annotated
             `string`, behind a cast, or in `join` and `sort`.",
     },
@@ -44,7 +45,7 @@ impl Rule for NoUnguardedSymbol {
 
     fn conversion<'a>(&self, conversion: &Conversion<'a>, cx: &Context<'a>) {
         if !conversion.is_certain {
-            conversion.report(&META, FixKind::Suggestion, cx);
+            conversion.report(&META, cx);
         }
     }
 }

@@ -3,6 +3,7 @@ use super::prelude::*;
 static META: RuleMeta = RuleMeta {
     name: "no-unset-symbol-key",
     category: Category::Suspicious,
+    in_tests: InTests::Skipped,
     summary: "Reports a private symbol that is read as a key and never written.",
     fixes: &[],
     options: &[],

@@ -5,6 +5,7 @@ use super::prelude::*;
 static META: RuleMeta = RuleMeta {
     name: "no-widened-symbol",
     category: Category::Pedantic,
+    in_tests: InTests::Skipped,
     summary: "Reports a key that is one symbol at run time and plain `symbol` to `tsc`.",
     fixes: &[FixKind::Safe],
     options: &[],

@@ -1,6 +1,9 @@
 //! One file's text to its diagnostics.
 
+mod test_files;
+
 use std::{
+    borrow::Cow,
     panic::{AssertUnwindSafe, catch_unwind},
     path::Path,
 };
@@ -10,6 +13,7 @@ use symlint_infer::Project;
 use symlint_rules::{ActiveRule, Request, RuleMeta, Settings};
 use symlint_syntax::ParseFailure;
 
+use self::test_files::is_test;
 use crate::{Code, Diagnostic, Severity, suppression::Directives};
 
 /// Everything that decides what is reported for a file.
@@ -21,6 +25,7 @@ pub struct LintOptions {
     settings: Settings,
     obeys_host_comments: bool,
     is_block: bool,
+    runs_all_rules_in_tests: bool,
     pub(crate) reports_unused_directives: bool,
 }
 
@@ -36,6 +41,7 @@ impl LintOptions {
             settings,
             obeys_host_comments: true,
             is_block: false,
+            runs_all_rules_in_tests: false,
             reports_unused_directives: false,
         }
     }
@@ -52,6 +58,19 @@ impl LintOptions {
         Self { is_block: true, ..self }
     }
 
+    /// Whether tests and fixtures get every rule, or only those whose findings are mistakes there too, as by default.
+    #[must_use]
+    pub fn with_all_rules_in_tests(self, is_on: bool) -> Self {
+        Self { runs_all_rules_in_tests: is_on, ..self }
+    }
+
+    fn rules_for(&self, path: &Path) -> Cow<'_, [ActiveRule]> {
+        if self.runs_all_rules_in_tests || !is_test(path) {
+            return Cow::Borrowed(&self.rules);
+        }
+        self.rules.iter().filter(|it| it.rule.runs_in_tests()).cloned().collect()
+    }
+
     fn severity(&self, rule: &RuleMeta) -> Option<Severity> {
         self.rules.iter().position(|active| active.rule.name == rule.name).map(|index| self.severities[index])
     }
@@ -61,7 +80,7 @@ impl LintOptions {
 ///
 /// Text that cannot be linted gives a single diagnostic that says why, and a panic gives [`Code::Internal`].
 pub fn lint(path: &Path, text: &str, options: &LintOptions, project: &Project) -> Vec<Diagnostic> {
-    let request = Request { path, project, rules: &options.rules, settings: &options.settings };
+    let request = Request { path, project, rules: &options.rules_for(path), settings: &options.settings };
     catch_panic(|| check(&request, text, options)).unwrap_or_else(|internal| vec![*internal])
 }
 
