@@ -1,26 +1,35 @@
-// Puts figures into the docs.
+// Writes figures as Markdown, and puts them into the documentation.
 
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
 
 import { ROOT } from "./tools.js";
 
-export const DOCS = join(ROOT, "docs");
-
 /**
- * Replaces what stands between the markers of `part`.
+ * Replaces what stands between `<!-- part -->` and `<!-- /part -->`. A page's `machine` region names the hardware.
  *
  * @param {string} part
  * @param {string} figures
- * @param {string} [page] A file in docs/.
  */
-export function publish(part, figures, page = "performance.md") {
-  const path = join(DOCS, page);
-  const text = readFileSync(path, "utf8");
-  const region = new RegExp(`(?<=<!-- ${part} -->\n).*?(?=<!-- /${part} -->)`, "s");
-  if (!region.test(text)) throw new Error(`${path} has no <!-- ${part} --> and <!-- /${part} -->`);
-  writeFileSync(path, text.replace(region, () => `\n${figures}\n\n`));
+export function publish(part, figures) {
+  const names = readdirSync(join(ROOT, "docs")).filter((name) => name.endsWith(".md"));
+  const pages = names.map((name) => join(ROOT, "docs", name));
+  const marked = pages.filter((page) => region(part).test(readFileSync(page, "utf8")));
+  if (marked.length === 0) console.error(`No page shows ${part}.`);
+  for (const page of marked) {
+    const text = readFileSync(page, "utf8").replace(region(part), () => `\n${figures}\n\n`);
+    writeFileSync(page, text.replace(region("machine"), () => `\n${machine()}\n\n`));
+  }
+}
+
+/** @param {string} name */
+function region(name) {
+  return new RegExp(`(?<=<!-- ${name} -->\n).*?(?=<!-- /${name} -->)`, "s");
+}
+
+function machine() {
+  return `Measured on ${availableParallelism()} cores of ${cpus()[0].model.trim()}, ${process.platform} ${process.arch}, Node ${process.versions.node}.`;
 }
 
 /**
@@ -31,8 +40,9 @@ export function table(head, rows) {
   return [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 }
 
-export function machine() {
-  return `Measured on ${availableParallelism()} cores of ${cpus()[0].model.trim()}, ${process.platform} ${process.arch}, Node ${process.versions.node}.`;
+/** @param {number} number */
+export function count(number) {
+  return number.toLocaleString("en");
 }
 
 /** @param {number} seconds */
@@ -43,4 +53,27 @@ export function duration(seconds) {
 /** @param {number} mebibytes */
 export function memory(mebibytes) {
   return `${mebibytes.toFixed(0)} MiB`;
+}
+
+/** @param {number} ratio */
+export function times(ratio) {
+  return `${ratio.toFixed(ratio < 10 ? 2 : 1)}×`;
+}
+
+/**
+ * Times and peaks, each also as a multiple of the first result's.
+ *
+ * @param {string} title
+ * @param {import("./process.js").Measurement[]} results
+ */
+export function comparison(title, results) {
+  const [baseline] = results;
+  const rows = results.map(({ name, seconds, mebibytes }) => [
+    name,
+    duration(seconds),
+    times(seconds / baseline.seconds),
+    memory(mebibytes),
+    times(mebibytes / baseline.mebibytes),
+  ]);
+  return table([title, "Time", "Ratio", "Peak memory", "Ratio"], rows);
 }

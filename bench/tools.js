@@ -1,7 +1,6 @@
-// symlint, its installed peers, and the projects that they are run in.
+// symlint and its peers, and how each is started.
 
-import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -9,43 +8,62 @@ import { run } from "./process.js";
 
 export const BENCH = dirname(fileURLToPath(import.meta.url));
 export const ROOT = dirname(BENCH);
-const MODULES = join(BENCH, "node_modules");
-
-/**
- * @param {string | undefined} named The value of `--binary`.
- * @returns {string} That binary, or else a fresh release build.
- */
-export function symlintBinary(named) {
-  if (named) {
-    if (!existsSync(named)) throw new Error(`${named} does not exist`);
-    return resolve(named);
-  }
-  console.error("Building symlint…");
-  const command = ["cargo", "build", "--release", "--locked", "--bin", "symlint", "--message-format=json-render-diagnostics"];
-  const messages = run(command, { cwd: ROOT }).stdout.trim().split("\n");
-  return messages.map((line) => JSON.parse(line)).findLast((message) => message.executable).executable;
-}
-
-/**
- * Downloads the packages that the folder lacks. By default it is outside the checkout, whose configs would apply.
- *
- * @param {string | undefined} named The value of `--packages`.
- * @param {string} list
- * @returns {string} The folder.
- */
-export function fetchPackages(named, list = join(BENCH, "packages.txt")) {
-  const folder = resolve(named ?? join(tmpdir(), "symlint-packages"));
-  run([join(BENCH, "fetch-packages"), folder, list]);
-  return folder;
-}
+export const MODULES = join(BENCH, "node_modules");
 
 /** A linter exits with 1 when it finds something. */
 export const LINTED = [0, 1];
+export const TYPE_CHECKED = [0, 1, 2];
+export const EVERY_RULE = ["-W", "all", "-f", "json"];
+
+/** @param {string | undefined} path As the user named it. */
+export function existing(path) {
+  if (path && !existsSync(path)) throw new Error(`${path} does not exist`);
+  return path ? resolve(path) : undefined;
+}
+
+/** The two builds of symlint. One that the user has not named is built when it is first needed. */
+export class Symlint {
+  #binary;
+  #launcher;
+
+  /**
+   * @param {string} [binary]
+   * @param {string} [launcher]
+   */
+  constructor(binary, launcher) {
+    this.#binary = existing(binary);
+    this.#launcher = existing(launcher);
+  }
+
+  /** @returns {string} */
+  binary() {
+    if (this.#binary) return this.#binary;
+    console.error("Building symlint…");
+    const command = ["cargo", "build", "--release", "--locked", "--bin", "symlint", "--message-format=json-render-diagnostics"];
+    const messages = run(command, { cwd: ROOT }).stdout.trim().split("\n");
+    return (this.#binary = messages.map((line) => JSON.parse(line)).findLast((message) => message.executable).executable);
+  }
+
+  /** The script that `npx symlint` runs. */
+  launcher() {
+    if (this.#launcher) return this.#launcher;
+    console.error("Building the npm package…");
+    run([process.execPath, join(ROOT, "npm/scripts/build.js")]);
+    return (this.#launcher = join(ROOT, "npm/bin/symlint.js"));
+  }
+}
+
+export function installPeers() {
+  run(["npm", "install", "--no-save", "--ignore-scripts", "--silent"], { cwd: BENCH });
+}
+
+/** @typedef {{ name: string, command: string[] }} Tool */
 
 /**
  * @param {string} title
  * @param {string} name The package whose version is shown.
  * @param {string} script Its launcher, which is what `npx` runs.
+ * @returns {Tool}
  */
 function peer(title, name, script) {
   return {
@@ -61,44 +79,32 @@ export const BIOME = peer("Biome", "@biomejs/biome", "@biomejs/biome/bin/biome")
 export const TSC = peer("tsc", "typescript7", "typescript7/bin/tsc");
 export const TYPESCRIPT_ESLINT = peer("typescript-eslint", "typescript-eslint", "eslint/bin/eslint.js");
 
-export const EVERY_RULE = ["-W", "all", "-f", "json"];
-export const OXLINT_ONE_RULE = [...OXLINT.command, "-A", "all", "-D", "symbol-description", "--silent"];
-
 /**
- * @param {string} folder
- * @param {Record<string, string>} files The text of each relative path.
+ * A file of the one package that npm has installed for this platform.
+ *
+ * @param {string} scope
+ * @param {string} file
  */
-export function writeFiles(folder, files) {
-  for (const [name, text] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), text);
-  }
+export function platformFile(scope, file) {
+  return join(MODULES, scope, readdirSync(join(MODULES, scope))[0], file);
 }
 
 /**
- * Sets up `tsc` and typescript-eslint for the sources in `folder`/src.
+ * The tools whose times are compared, all started the same way. oxlint's npm package has no native binary, so
+ * that is through Node unless the user has one.
  *
- * @param {string} folder
- * @param {string} eslintConfig An expression, in which `ts` is typescript-eslint.
+ * @param {import("./run.js").Setup} setup
+ * @returns {{ start: string, symlint: Tool, oxlint: Tool, tsc: Tool }}
  */
-export function configureTypeScript(folder, eslintConfig) {
-  const compilerOptions = {
-    strict: true,
-    noEmit: true,
-    allowJs: true,
-    checkJs: true,
-    allowImportingTsExtensions: true,
-    skipLibCheck: true,
-    target: "esnext",
-    module: "preserve",
-    moduleDetection: "force",
-    types: ["node"],
+export function contenders({ symlint, oxlint }) {
+  if (!oxlint) {
+    const ours = { name: "symlint", command: [process.execPath, symlint.launcher()] };
+    return { start: "npm launchers", symlint: ours, oxlint: OXLINT, tsc: TSC };
+  }
+  return {
+    start: "native binaries",
+    symlint: { name: "symlint", command: [symlint.binary()] },
+    oxlint: { name: `oxlint ${run([oxlint, "--version"]).stdout.match(/[\d.]+/)?.[0]}`, command: [oxlint] },
+    tsc: { name: TSC.name, command: [platformFile("@typescript", "lib/tsc")] },
   };
-  symlinkSync(MODULES, join(folder, "node_modules"));
-  writeFiles(folder, {
-    "tsconfig.json": JSON.stringify({ compilerOptions, include: ["src"] }),
-    "eslint.config.mjs": `import ts from "typescript-eslint";
-const typed = { files: ["src/**/*.{js,cjs,mjs,ts}"], languageOptions: { parserOptions: { project: true } } };
-export default [${eslintConfig}, typed].flat();`,
-  });
 }

@@ -7,7 +7,8 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 
-import { ROOT, fetchPackages, symlintBinary } from "../bench/tools.js";
+import { Inputs, readList } from "../bench/inputs.js";
+import { ROOT, Symlint } from "../bench/tools.js";
 
 const HERE = dirname(fileURLToPath(import.meta.url));
 const SETS = {
@@ -55,12 +56,14 @@ function lint(binary, folder) {
 }
 
 const { values } = parseArgs({ options: { packages: { type: "string" }, binary: { type: "string" } } });
-const binary = symlintBinary(values.binary);
+const binary = new Symlint(values.binary).binary();
 const unseen = readVerdicts();
 const rows = [["set", "severity", ...VERDICTS]];
 let changes = 0;
 for (const [set, list] of Object.entries(SETS)) {
-  const folder = fetchPackages(join(values.packages ?? join(tmpdir(), "symlint-precision"), set), list);
+  const folder = join(values.packages ?? join(tmpdir(), "symlint-precision"), set);
+  const inputs = new Inputs({ packages: folder });
+  readList(list).forEach((spec) => inputs.package(spec));
   const judged = [...lint(binary, folder)].map(([id, { severity, message }]) => {
     const verdict = unseen.get(id);
     if (!unseen.delete(id)) {

@@ -1,18 +1,13 @@
-#!/usr/bin/env node
-// Times each host with the plugin and with a plugin of one empty rule, and rewrites the figures in docs/plugin.md.
-//
-// Usage: node bench/plugin/run.js [--packages DIR] [--no-build]
-//   --packages DIR  where the packages are kept (default: symlint-packages in the temporary folder)
-//   --no-build      measure the addon that is in npm/ instead of a new release build
+// Each host with the plugin, and with a plugin of one empty rule.
 
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { parseArgs } from "node:util";
+import { cpSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import { basename, join } from "node:path";
 
+import { writeFiles } from "../files.js";
+import { readList } from "../inputs.js";
 import { measure, run } from "../process.js";
-import { duration, machine, publish, table } from "../report.js";
-import { LINTED, ROOT, fetchPackages, writeFiles } from "../tools.js";
+import { duration, table } from "../report.js";
+import { LINTED, ROOT } from "../tools.js";
 
 /** ESLint would take many minutes on all the packages. */
 const PROJECTS = ["undici-6.21.0/lib", "rxjs-7.8.2/src"];
@@ -29,10 +24,13 @@ const eslintConfig = (config) => `module.exports = [
 /** @param {object} config */
 const oxlintConfig = (config) => JSON.stringify({ plugins: [], categories: { correctness: "off" }, ...config });
 
-/** @param {string} folder */
-function configure(folder) {
+/**
+ * @param {string} folder
+ * @param {string} plugin The npm package.
+ */
+function configure(folder, plugin) {
   mkdirSync(join(folder, "node_modules"));
-  symlinkSync(join(ROOT, "npm"), join(folder, "node_modules/symlint"));
+  symlinkSync(plugin, join(folder, "node_modules/symlint"));
   symlinkSync(join(ROOT, "node_modules/@typescript-eslint"), join(folder, "node_modules/@typescript-eslint"));
   writeFiles(folder, {
     "symlint.json": oxlintConfig({ jsPlugins: ["symlint"], extends: ["./node_modules/symlint/oxlint/all.json"] }),
@@ -40,11 +38,11 @@ function configure(folder) {
   });
   const rules = { "empty/rule": "warn" };
   for (const [name, visitor] of Object.entries({ visiting: "{ Program() {} }", idle: "{}" })) {
-    const plugin = `./${name}-plugin.cjs`;
+    const empty = `./${name}-plugin.cjs`;
     writeFiles(folder, {
-      [plugin]: `module.exports = { meta: { name: "empty" }, rules: { rule: { create: () => (${visitor}) } } };`,
-      [`${name}.json`]: oxlintConfig({ jsPlugins: [plugin], rules }),
-      [`${name}.cjs`]: eslintConfig(`{ plugins: { empty: require("${plugin}") }, rules: ${JSON.stringify(rules)} }`),
+      [empty]: `module.exports = { meta: { name: "empty" }, rules: { rule: { create: () => (${visitor}) } } };`,
+      [`${name}.json`]: oxlintConfig({ jsPlugins: [empty], rules }),
+      [`${name}.cjs`]: eslintConfig(`{ plugins: { empty: require("${empty}") }, rules: ${JSON.stringify(rules)} }`),
     });
   }
 }
@@ -80,26 +78,23 @@ function compare({ name, command }, input, folders, cwd, rounds) {
   return [name, input, duration(ours), ...empties.flatMap((empty) => [duration(empty), `${(ours / empty).toFixed(2)}×`])];
 }
 
-const { values } = parseArgs({ options: { packages: { type: "string" }, "no-build": { type: "boolean" } } });
-if (!values["no-build"]) run([process.execPath, join(ROOT, "npm/scripts/build.js")]);
-const packages = fetchPackages(values.packages);
+/** @param {import("../run.js").Setup} setup */
+export default function hosts({ symlint, inputs, scratch }) {
+  for (const folder of readList("packages.txt").map((spec) => inputs.package(spec))) {
+    cpSync(folder, join(scratch, "packages", basename(folder)), { recursive: true });
+  }
+  configure(scratch, join(symlint.launcher(), "../.."));
 
-const scratch = mkdtempSync(join(tmpdir(), "symlint-bench-"));
-process.on("exit", () => rmSync(scratch, { recursive: true }));
-cpSync(packages, join(scratch, "packages"), { recursive: true });
-configure(scratch);
-
-const oxlint = host("oxlint", "oxlint/bin/oxlint", (config) => ["--disable-nested-config", "-c", `${config}.json`]);
-const eslints = ["eslint9", "eslint"].map((name) =>
-  host("ESLint", `${name}/bin/eslint.js`, (config) => ["--no-inline-config", "-c", `${config}.cjs`]),
-);
-const projects = PROJECTS.map((project) => join("packages", project));
-const figures = table(
-  ["Host", "Input", "symlint", "Empty rule", "Ratio", "No visitor", "Ratio"],
-  [
-    compare(oxlint, "all packages", ["packages"], scratch, 0),
-    ...[oxlint, ...eslints].map((linter) => compare(linter, "undici and rxjs", projects, scratch, 3)),
-  ],
-);
-console.log(figures);
-publish("plugin", `${figures}\n\n${machine()}`, "plugin.md");
+  const oxlint = host("oxlint", "oxlint/bin/oxlint", (config) => ["--disable-nested-config", "-c", `${config}.json`]);
+  const eslints = ["eslint9", "eslint"].map((name) =>
+    host("ESLint", `${name}/bin/eslint.js`, (config) => ["--no-inline-config", "-c", `${config}.cjs`]),
+  );
+  const projects = PROJECTS.map((project) => join("packages", project));
+  return table(
+    ["Host", "Input", "symlint", "Empty rule", "Ratio", "No visitor", "Ratio"],
+    [
+      compare(oxlint, "all packages", ["packages"], scratch, 0),
+      ...[oxlint, ...eslints].map((linter) => compare(linter, "undici and rxjs", projects, scratch, 3)),
+    ],
+  );
+}

@@ -3,9 +3,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 
+import { writeFiles } from "../files.js";
 import { run } from "../process.js";
-import { duration, machine, table } from "../report.js";
-import { EVERY_RULE, LINTED, ROOT, writeFiles } from "../tools.js";
+import { count, duration, table } from "../report.js";
+import { EVERY_RULE, LINTED, ROOT } from "../tools.js";
 
 const SIZES = [1000, 10_000];
 const SHOWN = 5;
@@ -24,14 +25,14 @@ function expand(template, size) {
 }
 
 /** @param {import("../run.js").Setup} setup */
-export function growth({ symlint, scratch }) {
+export default function shapes({ symlint, scratch }) {
   const programs = readFileSync(join(ROOT, "tests/robustness/shapes.txt"), "utf8").split("\n== ").slice(1);
   const results = programs.map((program) => {
     const files = program.split("\n-- ").map((file) => file.split(/\n(.*)/s));
     const [[name]] = files;
     const [small, large] = SIZES.map((size) => {
       writeFiles(scratch, Object.fromEntries(files.map(([file, template]) => [file, expand(template, size)])));
-      return run([symlint, ...EVERY_RULE, name], { cwd: scratch, statuses: LINTED, discard: true }).seconds;
+      return run([symlint.binary(), ...EVERY_RULE, name], { cwd: scratch, statuses: LINTED, discard: true }).seconds;
     });
     return { name, small, large };
   });
@@ -39,6 +40,6 @@ export function growth({ symlint, scratch }) {
     .toSorted((a, b) => b.large - a.large)
     .slice(0, SHOWN)
     .map(({ name, small, large }) => [`\`${name}\``, duration(small), duration(large)]);
-  const head = [`Slowest of ${results.length} shapes`, ...SIZES.map((size) => `${size.toLocaleString("en")} repeats`)];
-  return `${table(head, rows)}\n\n${machine()}`;
+  const head = [`Slowest of ${results.length} shapes`, ...SIZES.map((size) => `${count(size)} repeats`)];
+  return table(head, rows);
 }

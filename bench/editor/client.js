@@ -22,13 +22,13 @@ export class Editor {
   #onDiagnostics = () => {};
 
   /**
-   * @param {string} command
+   * @param {string[]} command
    * @param {string} root
    */
-  constructor(command, root) {
-    this.#server = spawn(command, ["--lsp"], { cwd: root, stdio: ["pipe", "pipe", "inherit"] });
+  constructor([program, ...rest], root) {
+    this.#server = spawn(program, [...rest, "--lsp"], { cwd: root, stdio: ["pipe", "pipe", "inherit"] });
     this.#server.on("exit", (code, signal) => {
-      if (!this.#server.killed) throw new Error(`${command} ended early: ${code ?? signal}`);
+      if (!this.#server.killed) throw new Error(`${[program, ...rest].join(" ")} ended early: ${code ?? signal}`);
     });
     this.#connection = lsp.createProtocolConnection(this.#server.stdout, this.#server.stdin);
     this.#connection.onRequest(lsp.RegistrationRequest.type, () => {});

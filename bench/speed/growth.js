@@ -2,9 +2,10 @@
 
 import { join } from "node:path";
 
+import { writeFiles } from "../files.js";
 import { measure, run } from "../process.js";
-import { duration, machine, memory, table } from "../report.js";
-import { EVERY_RULE, LINTED, writeFiles } from "../tools.js";
+import { duration, memory, table } from "../report.js";
+import { EVERY_RULE, LINTED } from "../tools.js";
 
 const KEYS = `export const kState = Symbol("state");\nexport const kOwner = Symbol("owner");\n`;
 const IMPORT = `import { kOwner, kState } from "./keys";\n`;
@@ -66,15 +67,15 @@ const INPUTS = [
 ];
 
 /** @param {import("../run.js").Setup} setup */
-export function scaling({ symlint, scratch }) {
+export default function growth({ symlint, scratch }) {
   const rows = INPUTS.map(({ unit, size, flags, findingsPerUnit, files }) => {
     const jobs = [size, 10 * size].map((count) => {
       const job = { cwd: join(scratch, `${count} ${unit}`), statuses: LINTED };
       writeFiles(job.cwd, files(count));
       // A refused file, or inference that gave up, would look fast.
-      const found = JSON.parse(run([symlint, ...EVERY_RULE, "."], job).stdout).diagnostics.length;
+      const found = JSON.parse(run([symlint.binary(), ...EVERY_RULE, "."], job).stdout).diagnostics.length;
       if (found !== findingsPerUnit * count) throw new Error(`${count} ${unit} gave ${found} diagnostics`);
-      return Object.assign(job, { name: count.toLocaleString("en"), command: [symlint, ...flags, "."] });
+      return Object.assign(job, { name: count.toLocaleString("en"), command: [symlint.binary(), ...flags, "."] });
     });
     const [small, large] = measure(jobs, 9);
     return [
@@ -84,5 +85,5 @@ export function scaling({ symlint, scratch }) {
       `${memory(small.mebibytes)} → ${memory(large.mebibytes)}`,
     ];
   });
-  return `${table(["Input", "Time", "Growth", "Peak memory"], rows)}\n\n${machine()}`;
+  return table(["Input, native binary", "Time", "Growth", "Peak memory"], rows);
 }
