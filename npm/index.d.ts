@@ -15,6 +15,11 @@ export const configs: {
 
 /** The value of `settings.symlint` in a host's config. */
 export interface Settings {
+  /**
+   * Take the rules that are off, options, overrides, ignore patterns, settings and the baseline from the nearest
+   * `.symlintrc.json`, or from the config at this path.
+   */
+  config?: boolean | string;
   /** Properties of `Symbol` that exist at run time besides the standard ones. */
   knownSymbols?: string[];
 }

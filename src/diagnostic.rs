@@ -100,6 +100,15 @@ impl Diagnostic {
         Self { help: Some(help.into()), ..self }
     }
 
+    /// The message and the help, for where there is room for one text.
+    #[doc(hidden)]
+    pub fn sentences(&self) -> String {
+        match &self.help {
+            Some(help) => format!("{}. {help}", self.message.trim_end_matches('.')),
+            None => self.message.clone(),
+        }
+    }
+
     /// The place reported.
     pub(crate) fn span(&self) -> Span {
         self.labels[0].span

@@ -2,14 +2,19 @@
 //!
 //! The command line, the language server and the Node addon all call [`lint`] on one file's text.
 
+mod atomic;
+mod baseline;
 mod cli;
 mod config;
 mod diagnostic;
 mod discovery;
 mod fix;
+#[doc(hidden)]
+pub mod host;
 mod line_index;
 mod lint;
 mod lsp;
+mod pages;
 mod paths;
 mod patterns;
 mod report;

@@ -35,9 +35,27 @@ pub(crate) fn relative<'a>(base: &Path, path: &'a Path) -> Cow<'a, Path> {
     }
 }
 
+/// `path` without symbolic links, which is how imports name it. The file need not exist.
+pub(crate) fn real(path: &Path) -> PathBuf {
+    let resolve = |ancestor: &Path| {
+        let mut real = dunce::canonicalize(ancestor).ok()?;
+        real.extend(path.strip_prefix(ancestor).ok()?);
+        Some(real)
+    };
+    path.ancestors().find_map(resolve).unwrap_or_else(|| path.to_path_buf())
+}
+
 /// The top of the git work tree that holds `folder`.
 pub(crate) fn repository_around(folder: &Path) -> Option<&Path> {
     folder.ancestors().find(|it| it.join(".git").exists())
+}
+
+/// Outside Unix, programs write paths as UTF-8.
+pub(crate) fn from_bytes(bytes: &[u8]) -> PathBuf {
+    #[cfg(unix)]
+    return <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(bytes).into();
+    #[cfg(not(unix))]
+    return String::from_utf8_lossy(bytes).into_owned().into();
 }
 
 /// A relative path with `/`, as reports and patterns spell it.

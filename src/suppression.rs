@@ -4,7 +4,10 @@ use oxc_span::Span;
 use rustc_hash::FxHashMap;
 use symlint_rules::all_rules;
 
-use crate::{Code, Diagnostic, LineIndex, config::nearest_name};
+use crate::{
+    Code, Diagnostic, LineIndex,
+    config::{bare_rule_name, nearest_name},
+};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Action {
@@ -74,8 +77,8 @@ impl<'a> Directives<'a> {
         for name in names {
             let start = (name.as_ptr().addr() - self.text.as_ptr().addr()) as u32;
             let span = Span::sized(start, name.len() as u32);
-            let name = name.trim_matches(['"', '\'']);
-            if let Some(rule) = name.strip_prefix("symlint/").or((!is_hosts).then_some(name)) {
+            let name = name.trim_matches(['"', '\'']).trim_end_matches(':');
+            if let Some(rule) = bare_rule_name(name).or((!is_hosts).then_some(name)) {
                 self.list.push(directive(Some(rule), span));
             }
         }

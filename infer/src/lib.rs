@@ -19,5 +19,5 @@ pub use model::{
     Absence, AbsenceCause, FunctionKind, Key, ListKind, Name, Object, Shape, Site, Symbol, SymbolKind, SymbolSource,
     TableKind, Value, Widening, WideningCause,
 };
-pub use modules::Project;
+pub use modules::{Import, Project};
 pub use standard::{WELL_KNOWN, is_string_method};

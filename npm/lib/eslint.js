@@ -3,6 +3,7 @@
 // ESLint creates every rule for a file before it visits the tree, so the first visit can analyse for them all.
 
 const addon = require("./addon.js");
+const { analyseAstro } = require("./astro.js");
 const { analyse, report } = require("./findings.js");
 
 /** @import { Config, Context, Finding } from "./types.js" */
@@ -28,7 +29,8 @@ function create(name, context) {
       if (!pass.findings) {
         // Nothing tells an editor from a single run.
         addon.refresh();
-        pass.findings = analyse(context, pass.rules, false);
+        const isAstro = context.physicalFilename.endsWith(".astro");
+        pass.findings = isAstro ? analyseAstro(context, pass.rules) : analyse(context, pass.rules, "file");
       }
       report(context, name, pass.findings);
     },

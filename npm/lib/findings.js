@@ -14,12 +14,15 @@ let lastNotice = "";
  * Analyses the context's file.
  * @param {Context} context
  * @param {Config["rules"]} rules
- * @param {boolean} cutsBlocks
+ * @param {"file" | "block" | "repeat"} passed What the text is, if it comes from a component.
  * @returns {Finding[]}
  */
-function analyse(context, rules, cutsBlocks) {
-  const config = JSON.stringify({ rules, settings: context.settings.symlint });
-  const findings = addon.lint(pathOf(context), context.sourceCode.text, config, cutsBlocks);
+function analyse(context, rules, passed) {
+  const { cwd, settings, physicalFilename } = context;
+  /** @type {Config} */
+  const config = { rules, settings: settings.symlint, cwd: resolve(cwd), file: resolve(cwd, physicalFilename) };
+  const { text } = context.sourceCode;
+  const findings = addon.lint(pathOf(context), text, JSON.stringify(config), passed === "block", passed === "repeat");
   for (const { rule, message } of findings) {
     if (rule !== undefined) continue;
     const notice = `symlint skipped ${context.filename}: ${message}`;

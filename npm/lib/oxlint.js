@@ -55,13 +55,13 @@ function createOnce(name, context) {
         pass.unexpected[name] = expected[name] = options;
         return true;
       }
-      pass.early ??= analyse(context, expected, true);
+      pass.early ??= analyse(context, expected, "block");
       report(context, name, pass.early);
       return false;
     },
     Program() {
       const pass = passOf(context);
-      pass.late ??= analyse(context, pass.unexpected, true);
+      pass.late ??= analyse(context, pass.unexpected, "block");
       report(context, name, pass.late);
     },
   };

@@ -3,13 +3,14 @@
 export interface Addon {
   rules(): RuleDescription[];
   /**
-   * Throws on invalid settings and on a panic.
+   * Throws on invalid settings, on a broken config or baseline, and on a panic.
    * @param path Absolute.
    * @param config A {@link Config} as JSON.
    * @param cutsBlocks Whether the host passes one script block of a component in place of the whole file.
+   * @param isRepeat Whether the text is a script that has been reported on as part of its component.
    */
-  lint(path: string, text: string, config: string, cutsBlocks: boolean): Finding[];
-  /** Has imported files checked against the disk on their next use. */
+  lint(path: string, text: string, config: string, cutsBlocks: boolean, isRepeat?: boolean): Finding[];
+  /** Has imported files, configs and baselines checked against the disk on their next use. */
   refresh(): void;
   /** Runs the command line and returns its exit code. */
   main(args: string[]): number;
@@ -29,6 +30,9 @@ export interface Config {
   /** The options of each rule that is on. */
   rules: Record<string, object>;
   settings: unknown;
+  cwd: string;
+  /** The file on disk, which decides the config. A processor's code block has another path. */
+  file: string;
 }
 
 /** Offsets are indices into the text. */

@@ -3,17 +3,21 @@
 use std::path::Path;
 
 use symlint::{Diagnostic, LintOptions};
-use symlint_infer::Project;
 
 /// The diagnostics of `block`, at offsets into it. One block can use what another declares, so it is linted
 /// in its place in the saved file, and alone only when it has been edited since.
-pub fn lint(path: &Path, block: &str, options: LintOptions, project: &Project) -> Vec<Diagnostic> {
+pub fn lint(
+    path: &Path,
+    block: &str,
+    options: LintOptions,
+    lint: impl Fn(&str, &LintOptions) -> Vec<Diagnostic>,
+) -> Vec<Diagnostic> {
     let saved = symlint_syntax::read(path).map(|source| source.text).unwrap_or_default();
     let Some(start) = place_in(&saved, block) else {
-        return symlint::lint(path, block, &options.for_block(), project);
+        return lint(block, &options.for_block());
     };
     let (start, end) = (start as u32, (start + block.len()) as u32);
-    let mut diagnostics = symlint::lint(path, &saved, &options, project);
+    let mut diagnostics = lint(&saved, &options);
     diagnostics.retain(|it| (start..end).contains(&it.labels[0].span.start) || it.code.rule().is_none());
     for diagnostic in &mut diagnostics {
         diagnostic.fix.take_if(|fix| fix.edits.iter().any(|edit| edit.span.start < start || edit.span.end > end));

@@ -35,10 +35,7 @@ impl Finding {
         let span = diagnostic.labels[0].span;
         Self {
             rule: diagnostic.code.rule().map(|rule| rule.name),
-            message: match diagnostic.help {
-                Some(help) => format!("{}. {help}", diagnostic.message.trim_end_matches('.')),
-                None => diagnostic.message,
-            },
+            message: diagnostic.sentences(),
             start: index.utf16_offset(span.start),
             end: index.utf16_offset(span.end),
             fix: diagnostic.fix.map(|fix| Fix {

@@ -1,14 +1,14 @@
 //! The Node addon. lib/types.d.ts declares what it exports.
 
+mod astro;
 mod block;
-mod config;
 mod finding;
 
 use std::{path::Path, sync::LazyLock};
 
 use napi::{Error, Result};
 use napi_derive::napi;
-use symlint::{Code, LineIndex};
+use symlint::{Code, LineIndex, LintOptions, host::Host};
 use symlint_infer::Project;
 use symlint_rules::{FixKind, all_rules};
 
@@ -19,6 +19,7 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 /// Shared by the host's worker threads.
 static PROJECT: LazyLock<Project> = LazyLock::new(Project::default);
+static HOST: LazyLock<Host> = LazyLock::new(Host::default);
 
 #[napi(object, object_from_js = false)]
 pub struct Rule {
@@ -50,13 +51,30 @@ pub fn rules() -> Vec<Rule> {
 }
 
 #[napi(catch_unwind)]
-pub fn lint(path: String, text: String, config: String, cuts_blocks: bool) -> Result<Vec<Finding>> {
+pub fn lint(
+    path: String,
+    text: String,
+    config: String,
+    cuts_blocks: bool,
+    is_repeat: Option<bool>,
+) -> Result<Vec<Finding>> {
     let path = Path::new(&path);
-    let options = config::parse(&config).map_err(Error::from_reason)?;
+    let setup = HOST.setup(path, &config).map_err(|cause| Error::from_reason(format!("symlint: {cause}")))?;
+    let Some(setup) = setup else { return Ok(Vec::new()) };
+    let lint = |text: &str, options: &LintOptions| {
+        let mut diagnostics = symlint::lint(path, text, options, &PROJECT);
+        setup.hide_known(text, &mut diagnostics);
+        diagnostics
+    };
+    let options = setup.options.clone();
     let mut diagnostics = if cuts_blocks && symlint_syntax::is_component(path) {
-        block::lint(path, &text, options, &PROJECT)
+        block::lint(path, &text, options.inside_host(), lint)
+    } else if is_repeat == Some(true) {
+        astro::lint_again(&text, options, lint)
+    } else if path.extension().is_some_and(|it| it == "astro") {
+        astro::lint(&text, options, lint)
     } else {
-        symlint::lint(path, &text, &options, &PROJECT)
+        lint(&text, &options.inside_host())
     };
     if let Some(panic) = diagnostics.iter().find(|it| matches!(it.code, Code::Internal)) {
         let help = panic.help.as_deref().unwrap_or_default();
@@ -74,6 +92,7 @@ pub fn lint(path: String, text: String, config: String, cuts_blocks: bool) -> Re
 #[napi(catch_unwind)]
 pub fn refresh() {
     PROJECT.refresh();
+    HOST.refresh();
 }
 
 #[napi(catch_unwind)]

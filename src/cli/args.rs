@@ -5,7 +5,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use clap::{ArgGroup, CommandFactory, FromArgMatches, Parser};
+use clap::{ArgGroup, CommandFactory, FromArgMatches, Parser, ValueEnum, error::ErrorKind};
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use symlint_rules::FixKind;
 
@@ -20,6 +20,7 @@ use crate::{
 #[derive(Parser)]
 #[command(name = "symlint", bin_name = "symlint", version, args_override_self = true)]
 #[command(group = ArgGroup::new("task").conflicts_with_all(["fix", "fix_suggestions", "diff", "stdin_filename"]))]
+#[command(group = ArgGroup::new("affected").conflicts_with_all(["task", "stdin_filename"]))]
 #[command(after_help = "Exits 0 for no errors, 1 for errors, and 2 when symlint could not do its job.")]
 pub(super) struct Args {
     /// Files and folders to lint [default: the working directory]
@@ -51,6 +52,19 @@ pub(super) struct Args {
     /// Leave out ignored paths even when they are named
     #[arg(long, help_heading = "Files")]
     pub force_exclude: bool,
+    /// Also lint the files that import the named ones, directly or through re-exports
+    #[arg(long, conflicts_with_all = ["task", "stdin_filename"], help_heading = "Files")]
+    pub with_importers: bool,
+    /// Lint the files that are staged in git, and their importers
+    #[arg(long, group = "affected", help_heading = "Files")]
+    pub staged: bool,
+    /// Lint the files changed since branching from REF, and their importers [default: the main branch]
+    #[arg(long, value_name = "REF", group = "affected", help_heading = "Files")]
+    pub changed: Option<Option<String>>,
+    /// Lint again whenever a file changes
+    #[arg(short, long, help_heading = "Files")]
+    #[arg(conflicts_with_all = ["task", "stdin_filename", "write_baseline", "fix", "fix_suggestions"])]
+    pub watch: bool,
     /// Lint standard input as if it were this file
     #[arg(long, value_name = "FILE", help_heading = "Files")]
     pub stdin_filename: Option<PathBuf>,
@@ -71,6 +85,19 @@ pub(super) struct Args {
     /// The form of the report
     #[arg(short, long, help_heading = "Report")]
     pub format: Option<Format>,
+    /// Write the report to this file
+    #[arg(short, long, value_name = "FILE", value_parser = report_path, conflicts_with = "task", help_heading = "Report")]
+    pub output_file: Option<PathBuf>,
+    /// Count the findings of each rule instead of showing them
+    #[arg(long, conflicts_with_all = ["task", "diff"], help_heading = "Report")]
+    pub statistics: bool,
+    /// Show at most this many findings, or all with 0 [default: 50 on a terminal]
+    #[arg(long, value_name = "N", help_heading = "Report")]
+    pub max_diagnostics: Option<usize>,
+    /// When to use colour
+    #[arg(long, value_name = "WHEN", default_value = "auto", help_heading = "Report")]
+    #[arg(num_args = 0..=1, default_missing_value = "always")]
+    pub color: Colour,
     /// Show errors only
     #[arg(long, help_heading = "Report")]
     pub quiet: bool,
@@ -80,6 +107,13 @@ pub(super) struct Args {
     /// Exit 1 on more than this many warnings
     #[arg(long, value_name = "N", help_heading = "Report")]
     pub max_warnings: Option<usize>,
+
+    /// Record today's findings in .symlint-baseline.json, so that later runs report only new ones
+    #[arg(long, conflicts_with_all = ["task", "diff", "stdin_filename", "no_baseline"], help_heading = "Baseline")]
+    pub write_baseline: bool,
+    /// Report the findings that the baseline hides too
+    #[arg(long, help_heading = "Baseline")]
+    no_baseline: bool,
 
     /// List the rules, each with its severity here
     #[arg(long, group = "task", help_heading = "Instead of linting")]
@@ -96,12 +130,29 @@ pub(super) struct Args {
     /// Run the language server on standard input and output
     #[arg(long, group = "task", conflicts_with = "paths", help_heading = "Instead of linting")]
     pub lsp: bool,
+    /// The protocol has clients pass this to choose the only channel that there is.
+    #[arg(long, hide = true, requires = "lsp")]
+    stdio: bool,
+    /// The server ends when this process does.
+    #[arg(long = "clientProcessId", value_name = "PID", hide = true, requires = "lsp")]
+    pub client_process_id: Option<u32>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(super) enum Colour {
+    Auto,
+    Always,
+    Never,
 }
 
 impl Args {
     pub fn read(args: impl IntoIterator<Item = OsString>) -> Result<Self, clap::Error> {
         let matches = Self::command().try_get_matches_from(args)?;
         let args = Self::from_arg_matches(&matches)?;
+        if args.statistics && !matches!(args.format, None | Some(Format::Default | Format::Json)) {
+            let message = "`--statistics` has only the formats `default` and `json`";
+            return Err(Self::command().error(ErrorKind::ArgumentConflict, message));
+        }
         let mut levels = Vec::new();
         for (id, selectors, level) in [
             ("allow", &args.allow, None),
@@ -119,7 +170,9 @@ impl Args {
             config: self.config.as_ref().map(|path| paths::absolute(working_directory, path)),
             levels: self.levels.clone(),
             reports_unused_directives: self.report_unused_disable_directives,
-            ignore_patterns: Some((ignore_patterns(&self.ignore_pattern)?, working_directory.to_owned())),
+            has_no_baseline: self.no_baseline,
+            ignore_patterns: Some(ignore_patterns(&self.ignore_pattern)?),
+            working_directory: Some(working_directory.to_owned()),
         })
     }
 
@@ -127,6 +180,12 @@ impl Args {
     pub fn fixes(&self) -> Option<FixKind> {
         if self.fix_suggestions { Some(FixKind::Suggestion) } else { (self.fix || self.diff).then_some(FixKind::Safe) }
     }
+}
+
+/// In `symlint -o *.js`, the first file would be lost.
+fn report_path(written: &str) -> Result<PathBuf, &'static str> {
+    let path = PathBuf::from(written);
+    if symlint_syntax::is_source(&path) { Err("the report would replace a source file") } else { Ok(path) }
 }
 
 fn ignore_patterns(written: &[String]) -> Result<Gitignore, String> {

@@ -1,16 +1,21 @@
 //! The command line.
 
 mod args;
+mod baseline;
 mod diff;
+mod git;
 mod lint;
+mod output;
+mod selection;
 mod streams;
 mod tasks;
+mod watch;
 
 use std::{env, ffi::OsString, sync::Arc, thread};
 
 use symlint_syntax::THREAD_STACK_BYTES;
 
-use self::{args::Args, streams::Stream};
+use self::{args::Args, lint::Linter, streams::Stream};
 use crate::{
     config::{ConfigError, Configs},
     lint::catch_panic,
@@ -65,7 +70,7 @@ fn run(args: &Args) -> Result<u8, String> {
         env::current_dir().map_err(|cause| format!("The working directory cannot be read: {cause}"))?;
     let configs = Configs::new(args.config_flags(&working_directory)?);
     if args.lsp {
-        return serve(configs);
+        return serve(configs, args.client_process_id);
     }
     let is_absolute_outside = args.paths.iter().chain(&args.stdin_filename).any(|path| path.is_absolute());
     let names = Names { working_directory, is_absolute_outside };
@@ -78,24 +83,28 @@ fn run(args: &Args) -> Result<u8, String> {
     } else if args.print_config {
         tasks::print_config(args, &configs, &names)
     } else {
-        lint::run(args, &configs, &names)
+        let linter = Linter::new(args, &configs, &names)?;
+        if args.watch { watch::run(args, &configs, &names, &linter) } else { linter.run(None) }
     };
-    match outcome {
-        Ok(exit) => Ok(exit as u8),
-        Err(Failure::Message(message)) => Err(message),
-        Err(Failure::Configs(errors)) => {
-            let place = |error: &Arc<ConfigError>| {
-                report::place(&names.of(&error.path), &error.text, vec![error.diagnostic.clone()], &names)
-            };
-            let entries: Vec<_> = errors.iter().flat_map(place).collect();
-            Stream::Error.write(|out| terminal::write_entries(&entries, Stream::Error.has_colour(), out))?;
-            Ok(Exit::Broken as u8)
-        }
-    }
+    Ok(outcome.unwrap_or_else(|failure| show_failure(failure, args, &names)) as u8)
 }
 
-fn serve(configs: Configs) -> Result<u8, String> {
-    let server = thread::Builder::new().stack_size(THREAD_STACK_BYTES).spawn(|| crate::lsp::run(configs));
+fn show_failure(failure: Failure, args: &Args, names: &Names) -> Exit {
+    let errors = match failure {
+        Failure::Message(message) => return fail(&message),
+        Failure::Configs(errors) => errors,
+    };
+    let place = |error: &Arc<ConfigError>| {
+        report::place(&names.of(&error.path), &error.text, vec![error.diagnostic.clone()], names)
+    };
+    let entries: Vec<_> = errors.iter().flat_map(place).collect();
+    _ = Stream::Error.write(|out| terminal::write_entries(&entries, Stream::Error.style(args.color), out));
+    Exit::Broken
+}
+
+fn serve(configs: Configs, client_process: Option<u32>) -> Result<u8, String> {
+    let server = thread::Builder::new().stack_size(THREAD_STACK_BYTES);
+    let server = server.spawn(move || crate::lsp::run(configs, client_process));
     let server = server.map_err(|cause| format!("The language server cannot start: {cause}"))?;
     Ok(server.join().unwrap_or(Exit::Broken as u8))
 }

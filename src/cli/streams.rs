@@ -3,9 +3,16 @@
 use std::{
     env,
     io::{self, BufWriter, ErrorKind, IsTerminal, Write},
+    sync::Arc,
 };
 
-use crate::report::printable;
+use terminal_size::terminal_size_of;
+
+use super::args::Colour;
+use crate::report::{Style, counted, printable};
+
+/// A notice names this many files and counts the rest.
+const NAMED_IN_NOTICE: usize = 10;
 
 #[derive(Clone, Copy)]
 pub(super) enum Stream {
@@ -21,10 +28,30 @@ impl Stream {
         }
     }
 
-    pub fn has_colour(self) -> bool {
-        self.is_terminal()
-            && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
-            && env::var_os("TERM").is_none_or(|name| name != "dumb")
+    pub fn style(self, colour: Colour) -> Style {
+        Style { has_colour: self.has_colour(colour), width: self.width(), max_entries: None }
+    }
+
+    fn has_colour(self, colour: Colour) -> bool {
+        let variable = |name| env::var_os(name).filter(|value| !value.is_empty());
+        match (colour, variable("FORCE_COLOR")) {
+            (Colour::Always, _) => true,
+            (Colour::Never, _) => false,
+            // As in Node.
+            (Colour::Auto, Some(forced)) => forced != "0" && forced != "false",
+            (Colour::Auto, None) => {
+                self.is_terminal() && variable("NO_COLOR").is_none() && variable("TERM").is_none_or(|it| it != "dumb")
+            }
+        }
+    }
+
+    fn width(self) -> Option<usize> {
+        let size = match self {
+            Self::Output => terminal_size_of(io::stdout()),
+            Self::Error => terminal_size_of(io::stderr()),
+        };
+        let declared = env::var("COLUMNS").ok().and_then(|it| it.parse().ok()).filter(|&it: &u16| it > 0);
+        declared.or(size.map(|(width, _)| width.0)).map(usize::from)
     }
 
     /// A reader that has seen enough, like `head`, is no failure.
@@ -71,4 +98,13 @@ pub(super) fn patiently<T>(mut attempt: impl FnMut() -> io::Result<T>) -> io::Re
 /// A line on standard error.
 pub(super) fn tell(kind: &str, message: &str) {
     _ = Stream::Error.write(|out| writeln!(out, "{kind}: {}", printable(message)));
+}
+
+/// A notice for each of the first few `files`, and one for the rest.
+pub(super) fn notice_each(files: &[Arc<str>], notice: impl Fn(&str) -> String) {
+    let (named, rest) = files.split_at(files.len().min(NAMED_IN_NOTICE));
+    named.iter().for_each(|name| tell("note", &notice(&format!("`{name}`"))));
+    if !rest.is_empty() {
+        tell("note", &notice(&counted(rest.len(), "more file")));
+    }
 }

@@ -1,11 +1,6 @@
 //! What the command line does instead of linting.
 
-use std::{
-    fs::File,
-    io::{ErrorKind, Write},
-    path::PathBuf,
-    sync::Arc,
-};
+use std::{io::ErrorKind, path::PathBuf, sync::Arc};
 
 use serde_json::{Value, json};
 use symlint_rules::{Category, FixKind, all_rules};
@@ -16,33 +11,38 @@ use super::{
     streams::{Stream, tell},
 };
 use crate::{
+    Code, atomic,
     config::{self, Config, Configs, FILE_NAME, level_name},
     paths::{self, Names},
 };
 
-const INSTALLED_SCHEMA: &str = "./node_modules/symlint/config.schema.json";
+const INSTALLED_SCHEMA: &str = "node_modules/symlint/config.schema.json";
 
 pub(super) fn explain(name: &str) -> Result<Exit, Failure> {
-    // Reports spell it `symlint(<rule>)`.
-    let bare = name.trim_start_matches("symlint").trim_matches(['/', '(', ')']);
-    let Some(rule) = all_rules().find(|rule| rule.name == bare) else {
-        let valid: Vec<_> = all_rules().map(|rule| rule.name).collect();
+    let bare = config::bare_rule_name(name).unwrap_or(name);
+    let Some(code) = Code::all().find(|code| code.name() == bare) else {
+        let valid: Vec<_> = Code::all().map(Code::name).collect();
         return Err(format!("Unknown rule `{name}`. {}", config::help_for_unknown(bare, &valid)).into());
     };
-    Stream::Output.write(|out| out.write_all(rule.page().as_bytes()))?;
+    Stream::Output.write(|out| out.write_all(code.page().as_bytes()))?;
     Ok(Exit::Passed)
 }
 
 pub(super) fn init(names: &Names) -> Result<Exit, Failure> {
+    let folder = &names.working_directory;
+    if let Some(existing) = config::configs_in(folder).next() {
+        return Err(format!("`{}` already exists", names.of(&existing)).into());
+    }
     let mut config = json!({});
-    if names.working_directory.join(INSTALLED_SCHEMA).is_file() {
-        config["$schema"] = INSTALLED_SCHEMA.into();
+    // A package of a workspace has its tools installed further up.
+    if let Some(ups) = folder.ancestors().position(|it| it.join(INSTALLED_SCHEMA).is_file()) {
+        let way = if ups == 0 { "./".to_owned() } else { "../".repeat(ups) };
+        config["$schema"] = (way + INSTALLED_SCHEMA).into();
     }
     config["categories"] = Category::ALL.iter().map(|&it| (it.name(), level_name(config::default_level(it)))).collect();
     config["rules"] = json!({});
     config["ignorePatterns"] = json!([]);
-    let file = File::create_new(names.working_directory.join(FILE_NAME));
-    file.and_then(|mut file| file.write_all(format!("{config:#}\n").as_bytes())).map_err(|cause| {
+    atomic::create(&folder.join(FILE_NAME), format!("{config:#}\n").as_bytes()).map_err(|cause| {
         match cause.kind() {
             ErrorKind::AlreadyExists => format!("`{FILE_NAME}` already exists"),
             _ => format!("`{FILE_NAME}` cannot be written: {cause}"),
@@ -84,7 +84,7 @@ pub(super) fn print_config(args: &Args, configs: &Configs, names: &Names) -> Res
         };
         (active.rule.name, setting)
     });
-    let printed = json!({ "rules": Value::from_iter(rules), "settings": { "knownSymbols": config.known_symbols() } });
+    let printed = json!({ "rules": Value::from_iter(rules), "settings": config.settings.to_json() });
     Stream::Output.write(|out| writeln!(out, "{printed:#}"))?;
     Ok(Exit::Passed)
 }

@@ -7,8 +7,8 @@ use std::{
 
 use oxc_span::Span;
 
-use super::{ConfigError, file::ConfigFile, json::problem};
-use crate::{Diagnostic, paths};
+use super::{ConfigError, file::ConfigFile, json::problem, package};
+use crate::paths;
 
 /// How many times `extends` is followed for one config. Files that each name the next twice would never end.
 const MAX_EXTENDED: usize = 100;
@@ -19,7 +19,9 @@ type Layers = Result<Vec<ConfigFile>, Arc<ConfigError>>;
 pub(super) fn load(path: &Path) -> Layers {
     match symlint_syntax::read(path) {
         Ok(source) => load_text(path, &source.text),
-        Err(cause) => Err(error(path, "", *problem(Span::default(), format!("The config cannot be read: {cause}")))),
+        Err(cause) => {
+            Err(ConfigError::new(path, "", *problem(Span::default(), format!("The config cannot be read: {cause}"))))
+        }
     }
 }
 
@@ -38,10 +40,12 @@ struct Loader {
 
 impl Loader {
     fn add(&mut self, path: &Path, text: &str, base: &Path) -> Result<(), Arc<ConfigError>> {
-        let file = ConfigFile::parse(path, text, base).map_err(|diagnostic| error(path, text, *diagnostic))?;
+        let file =
+            ConfigFile::parse(path, text, base).map_err(|diagnostic| ConfigError::new(path, text, *diagnostic))?;
         for (written, place) in &file.extends {
-            let refuse = |message: String, help: &str| error(path, text, problem(*place, message).with_help(help));
-            let extended = paths::absolute(folder_of(path), Path::new(written));
+            let refuse =
+                |message: String, help: &str| ConfigError::new(path, text, problem(*place, message).with_help(help));
+            let extended = locate(path, written);
             let real = real_path(&extended);
             if self.open.contains(&real) {
                 return Err(refuse(format!("Extending `{written}` leads back to this config"), "Break the cycle."));
@@ -51,7 +55,8 @@ impl Loader {
                 return Err(refuse(format!("More than {MAX_EXTENDED} configs are extended"), "Merge some of them."));
             }
             let source = symlint_syntax::read(&extended).map_err(|cause| {
-                refuse(format!("`{written}` cannot be read: {cause}"), "Give a file's path from this config's folder.")
+                let help = "Give a file's path from this config's folder, or an installed package that holds a config.";
+                refuse(format!("`{written}` cannot be read: {cause}"), help)
             })?;
             // The patterns of a config further up keep their meaning. Those of a preset kept aside would match
             // nothing from there.
@@ -65,8 +70,11 @@ impl Loader {
     }
 }
 
-fn error(path: &Path, text: &str, diagnostic: Diagnostic) -> Arc<ConfigError> {
-    Arc::new(ConfigError { path: path.to_owned(), text: text.into(), diagnostic })
+/// The file that the config at `path` means by `written`. A path wins over a package of the same name.
+fn locate(path: &Path, written: &str) -> PathBuf {
+    let file = paths::absolute(folder_of(path), Path::new(written));
+    let may_be_package = !written.starts_with('.') && Path::new(written).is_relative() && !file.is_file();
+    may_be_package.then(|| package::find(folder_of(&real_path(path)), written)).flatten().unwrap_or(file)
 }
 
 fn folder_of(path: &Path) -> &Path {

@@ -9,9 +9,9 @@ use oxc_span::Span;
 use symlint_rules::{Category, RuleMeta, all_rules};
 
 use super::{
-    Level,
+    Level, Settings,
     json::{self, Checked, problem, span},
-    keys::{LEVEL_NAMES, LEVELS, OVERRIDE_KEYS, OverrideKey, RULE_PREFIX, SETTING_KEYS, SettingKey, TOP_KEYS, TopKey},
+    keys::{LEVEL_NAMES, LEVELS, OVERRIDE_KEYS, OverrideKey, RULE_PREFIX, TOP_KEYS, TopKey},
 };
 use crate::{Diagnostic, patterns};
 
@@ -25,7 +25,7 @@ pub(super) struct ConfigFile {
     pub rules: Vec<RuleSetting>,
     pub overrides: Vec<Override>,
     pub ignore_patterns: Option<Gitignore>,
-    pub known_symbols: Vec<String>,
+    pub settings: Settings,
 }
 
 pub(super) struct RuleSetting {
@@ -45,7 +45,7 @@ pub(super) struct Override {
 impl ConfigFile {
     pub fn parse(path: &Path, text: &str, base: &Path) -> Checked<Self> {
         let mut file = Self { path: path.to_owned(), base: base.to_owned(), ..Self::default() };
-        let Some(root) = json::parse(text)? else { return Ok(file) };
+        let Some(root) = json::parse("config", text)? else { return Ok(file) };
         for (key, value) in json::entries(&root, "key", &TOP_KEYS)? {
             match key {
                 TopKey::Schema => _ = json::string(value)?,
@@ -63,11 +63,7 @@ impl ConfigFile {
                     file.overrides = json::elements(value)?.iter().map(Override::parse).collect::<Checked<_>>()?;
                 }
                 TopKey::IgnorePatterns => file.ignore_patterns = Some(ignore_patterns(value)?),
-                TopKey::Settings => {
-                    for (SettingKey::KnownSymbols, value) in json::entries(value, "setting", &SETTING_KEYS)? {
-                        file.known_symbols.extend(json::strings(value)?.iter().map(|name| name.value.to_string()));
-                    }
-                }
+                TopKey::Settings => file.settings = Settings::parse(value)?,
             }
         }
         Ok(file)

@@ -18,15 +18,22 @@ pub(crate) struct Flags {
     /// Later ones win.
     pub levels: Vec<(Selector, Level)>,
     pub reports_unused_directives: bool,
-    /// With the folder that they count from.
-    pub ignore_patterns: Option<(Gitignore, PathBuf)>,
+    pub has_no_baseline: bool,
+    /// They count from the working directory.
+    pub ignore_patterns: Option<Gitignore>,
+    pub working_directory: Option<PathBuf>,
 }
 
 impl Flags {
     /// Whether `--ignore-pattern` matches `path` itself.
     pub fn ignores_entry(&self, path: &Path, is_folder: bool) -> bool {
-        let verdict = self.ignore_patterns.as_ref().and_then(|(it, base)| patterns::verdict(it, base, path, is_folder));
-        verdict == Some(true)
+        let patterns = self.ignore_patterns.as_ref().zip(self.working_directory.as_ref());
+        patterns.and_then(|(it, base)| patterns::verdict(it, base, path, is_folder)) == Some(true)
+    }
+
+    /// What the last of `-A`, `-W` and `-D` to speak of `rule` says.
+    pub fn level_of(&self, rule: &RuleMeta) -> Option<Level> {
+        self.levels.iter().rfind(|(selector, _)| selector.covers(rule)).map(|&(_, level)| level)
     }
 }
 
@@ -39,7 +46,7 @@ pub(crate) enum Selector {
 }
 
 impl Selector {
-    pub fn covers(self, rule: &RuleMeta) -> bool {
+    fn covers(self, rule: &RuleMeta) -> bool {
         match self {
             Self::All => true,
             Self::Category(category) => rule.category == category,

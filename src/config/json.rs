@@ -11,10 +11,10 @@ use rustc_hash::FxHashSet;
 use super::help_for_unknown;
 use crate::{Code, Diagnostic};
 
-pub(super) type Checked<T> = Result<T, Box<Diagnostic>>;
+pub(crate) type Checked<T> = Result<T, Box<Diagnostic>>;
 
-/// `None` when there is nothing but comments.
-pub(super) fn parse(text: &str) -> Checked<Option<Value<'_>>> {
+/// `None` when there is nothing but comments. `kind` says what sort of file it is.
+pub(crate) fn parse<'a>(kind: &str, text: &'a str) -> Checked<Option<Value<'a>>> {
     let options = ParseOptions {
         allow_comments: true,
         allow_trailing_commas: true,
@@ -29,19 +29,19 @@ pub(super) fn parse(text: &str) -> Checked<Option<Value<'_>>> {
     };
     match jsonc_parser::parse_to_ast(text, &CollectOptions::default(), &options) {
         Ok(parsed) => Ok(parsed.value),
-        Err(error) => Err(problem(span(&error.range()), format!("The config is not valid JSON: {}", error.kind()))),
+        Err(error) => Err(problem(span(&error.range()), format!("The {kind} is not valid JSON: {}", error.kind()))),
     }
 }
 
-pub(super) fn span(node: &impl Ranged) -> Span {
+pub(crate) fn span(node: &impl Ranged) -> Span {
     Span::new(node.start() as u32, node.end() as u32)
 }
 
-pub(super) fn problem(span: Span, message: impl Into<String>) -> Box<Diagnostic> {
+pub(crate) fn problem(span: Span, message: impl Into<String>) -> Box<Diagnostic> {
     Box::new(Diagnostic::error(Code::Config, message, span))
 }
 
-pub(super) fn expected(what: &str, found: &Value<'_>) -> Box<Diagnostic> {
+pub(crate) fn expected(what: &str, found: &Value<'_>) -> Box<Diagnostic> {
     let kind = match found {
         Value::StringLit(_) => "a string",
         Value::NumberLit(_) => "a number",
@@ -54,7 +54,7 @@ pub(super) fn expected(what: &str, found: &Value<'_>) -> Box<Diagnostic> {
 }
 
 /// The meaning of `name` in `table`. `kind` says what sort of name it is.
-pub(super) fn look_up<T: Copy>(kind: &str, name: &str, place: Span, table: &[(&str, T)]) -> Checked<T> {
+pub(crate) fn look_up<T: Copy>(kind: &str, name: &str, place: Span, table: &[(&str, T)]) -> Checked<T> {
     table.iter().find(|(known, _)| *known == name).map(|&(_, meaning)| meaning).ok_or_else(|| {
         let valid: Vec<_> = table.iter().map(|&(known, _)| known).collect();
         let shown: String = name.chars().take(100).collect();
@@ -63,7 +63,7 @@ pub(super) fn look_up<T: Copy>(kind: &str, name: &str, place: Span, table: &[(&s
 }
 
 /// The properties of an object, none of which may stand twice.
-pub(super) fn properties<'v, 'a>(value: &'v Value<'a>) -> Checked<&'v [ObjectProp<'a>]> {
+pub(crate) fn properties<'v, 'a>(value: &'v Value<'a>) -> Checked<&'v [ObjectProp<'a>]> {
     let properties = &value.as_object().ok_or_else(|| expected("an object", value))?.properties;
     let mut seen = FxHashSet::default();
     match properties.iter().map(|property| &property.name).find(|name| !seen.insert(name.as_str())) {
@@ -75,7 +75,7 @@ pub(super) fn properties<'v, 'a>(value: &'v Value<'a>) -> Checked<&'v [ObjectPro
 }
 
 /// The values of an object, each with the meaning of its key in `table`.
-pub(super) fn entries<'v, 'a, T: Copy>(
+pub(crate) fn entries<'v, 'a, T: Copy>(
     value: &'v Value<'a>,
     kind: &str,
     table: &[(&str, T)],
@@ -86,16 +86,16 @@ pub(super) fn entries<'v, 'a, T: Copy>(
     properties(value)?.iter().map(entry).collect()
 }
 
-pub(super) fn elements<'v, 'a>(value: &'v Value<'a>) -> Checked<&'v [Value<'a>]> {
+pub(crate) fn elements<'v, 'a>(value: &'v Value<'a>) -> Checked<&'v [Value<'a>]> {
     Ok(&value.as_array().ok_or_else(|| expected("an array", value))?.elements)
 }
 
-pub(super) fn string<'v, 'a>(value: &'v Value<'a>) -> Checked<&'v StringLit<'a>> {
+pub(crate) fn string<'v, 'a>(value: &'v Value<'a>) -> Checked<&'v StringLit<'a>> {
     value.as_string_lit().ok_or_else(|| expected("a string", value))
 }
 
 /// An array of strings, or one string alone.
-pub(super) fn strings<'v, 'a>(value: &'v Value<'a>) -> Checked<Vec<&'v StringLit<'a>>> {
+pub(crate) fn strings<'v, 'a>(value: &'v Value<'a>) -> Checked<Vec<&'v StringLit<'a>>> {
     match value {
         Value::StringLit(only) => Ok(vec![only]),
         Value::Array(array) => array.elements.iter().map(string).collect(),

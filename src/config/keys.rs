@@ -57,8 +57,13 @@ pub(super) const LEVELS: [Level; 3] = [None, Some(Severity::Warning), Some(Sever
 /// Rules are spelt with this in ESLint and oxlint, and may be here.
 pub(super) const RULE_PREFIX: &str = "symlint/";
 
-pub(super) fn find_rule(name: &str) -> Option<&'static RuleMeta> {
-    let name = name.strip_prefix(RULE_PREFIX).unwrap_or(name);
+/// `no-x` from `symlint/no-x`, or from `symlint(no-x)` as reports print it. `None` for any other spelling.
+pub(crate) fn bare_rule_name(name: &str) -> Option<&str> {
+    name.strip_prefix(RULE_PREFIX).or_else(|| name.strip_prefix("symlint(")?.strip_suffix(')'))
+}
+
+pub(crate) fn find_rule(name: &str) -> Option<&'static RuleMeta> {
+    let name = bare_rule_name(name).unwrap_or(name);
     all_rules().find(|rule| rule.name == name)
 }
 

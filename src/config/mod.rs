@@ -3,27 +3,34 @@
 mod extends;
 mod file;
 mod flags;
-mod json;
+pub(crate) mod json;
 mod keys;
+mod names;
+mod package;
 mod resolved;
 #[cfg(test)]
 mod schema;
+mod settings;
 
 use std::{
     path::{Path, PathBuf},
     sync::{Arc, Mutex, MutexGuard, PoisonError},
 };
 
+use oxc_span::Span;
 use rustc_hash::FxHashMap;
 
 pub(crate) use self::{
     flags::{Flags, Selector},
-    keys::default_level,
+    keys::{bare_rule_name, default_level, find_rule},
+    names::{FILE_NAME, FILE_NAMES, configs_in, is_config, is_misnamed},
     resolved::Config,
+    settings::Settings,
 };
-use crate::{Diagnostic, Severity};
-
-pub(crate) const FILE_NAME: &str = ".symlintrc.json";
+use crate::{
+    Diagnostic, Severity,
+    baseline::{self, Baseline, Baselines},
+};
 
 /// How a rule's findings are reported. `None` is off.
 pub(crate) type Level = Option<Severity>;
@@ -37,7 +44,7 @@ pub(crate) fn level_name(level: Level) -> &'static str {
     }
 }
 
-/// What is wrong with a config file.
+/// What is wrong with a config file or a baseline.
 #[derive(Debug)]
 pub(crate) struct ConfigError {
     /// Absolute. It may be a file that the nearest config extends.
@@ -47,18 +54,25 @@ pub(crate) struct ConfigError {
     pub diagnostic: Diagnostic,
 }
 
+impl ConfigError {
+    pub fn new(path: &Path, text: &str, diagnostic: Diagnostic) -> Arc<Self> {
+        Arc::new(Self { path: path.to_owned(), text: text.into(), diagnostic })
+    }
+}
+
 type Loaded = Result<Arc<Config>, Arc<ConfigError>>;
 
 /// Finds the config of each file and remembers it.
-#[derive(Default)]
 pub(crate) struct Configs {
     pub flags: Arc<Flags>,
+    pub baselines: Baselines,
     by_folder: Mutex<FxHashMap<PathBuf, Loaded>>,
 }
 
 impl Configs {
     pub fn new(flags: Flags) -> Self {
-        Self { flags: Arc::new(flags), by_folder: Mutex::default() }
+        let flags = Arc::new(flags);
+        Self { baselines: Baselines::new(flags.clone()), flags, by_folder: Mutex::default() }
     }
 
     /// The nearest config above the absolute `path`, or the defaults.
@@ -82,18 +96,23 @@ impl Configs {
         Arc::new(Config::new(Vec::new(), self.flags.clone(), false))
     }
 
-    /// Forgets every config, so that changes on disk are seen.
+    /// Forgets every config and baseline, so that changes on disk are seen.
     pub fn clear(&self) {
         self.known().clear();
+        self.baselines.clear();
     }
 
     fn load(&self, folder: &Path) -> Loaded {
         let outer = || folder.parent().map_or_else(|| Ok(self.defaults()), |parent| self.for_folder(parent));
-        let nearest = folder.join(FILE_NAME);
-        let (path, is_in_ignored_folder) = match &self.flags.config {
-            Some(named) => (named, false),
-            None if nearest.symlink_metadata().is_err() => return outer(),
-            None => (&nearest, outer().is_ok_and(|outer| outer.ignores_with_parents(folder, true))),
+        let here: Vec<_> = configs_in(folder).collect();
+        let (path, is_in_ignored_folder) = match (&self.flags.config, &here[..]) {
+            (Some(named), _) => (named, false),
+            (None, []) => return outer(),
+            (None, [only]) => (only, outer().is_ok_and(|outer| outer.ignores_with_parents(folder, true))),
+            (None, [.., second]) => {
+                let rival = json::problem(Span::default(), format!("This folder also has a `{FILE_NAME}`"));
+                return Err(ConfigError::new(second, "", rival.with_help("Merge the two.")));
+            }
         };
         Ok(Arc::new(Config::new(extends::load(path)?, self.flags.clone(), is_in_ignored_folder)))
     }
@@ -103,8 +122,11 @@ impl Configs {
     }
 }
 
-/// What is wrong with `text` as the content of the config file at the absolute `path`.
+/// What is wrong with `text` as the content of the config or baseline at the absolute `path`.
 pub(crate) fn check(path: &Path, text: &str) -> Result<(), Arc<ConfigError>> {
+    if path.ends_with(baseline::FILE_NAME) {
+        return Baseline::parse(path, text).map(drop).map_err(|it| ConfigError::new(path, text, *it));
+    }
     extends::load_text(path, text).map(drop)
 }
 

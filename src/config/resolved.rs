@@ -8,7 +8,7 @@ use std::{
 use symlint_rules::{ActiveRule, RuleMeta, all_rules};
 
 use super::{
-    Flags, Level,
+    Flags, Level, Settings,
     file::{ConfigFile, Override},
     keys::default_level,
 };
@@ -17,6 +17,8 @@ use crate::{LintOptions, paths, patterns};
 pub(crate) struct Config {
     /// Weakest first.
     layers: Vec<ConfigFile>,
+    /// Of all the layers together.
+    pub settings: Settings,
     flags: Arc<Flags>,
     /// The config further up ignores this one's folder, so a run from there never gets here.
     is_in_ignored_folder: bool,
@@ -25,7 +27,8 @@ pub(crate) struct Config {
 
 impl Config {
     pub(super) fn new(layers: Vec<ConfigFile>, flags: Arc<Flags>, is_in_ignored_folder: bool) -> Self {
-        Self { layers, flags, is_in_ignored_folder, without_overrides: OnceLock::new() }
+        let settings = layers.iter().fold(Settings::default(), |weaker, layer| weaker.overridden_by(&layer.settings));
+        Self { layers, settings, flags, is_in_ignored_folder, without_overrides: OnceLock::new() }
     }
 
     /// The file that it was read from. The defaults have none.
@@ -33,10 +36,15 @@ impl Config {
         self.layers.last().map(|layer| &*layer.path)
     }
 
+    /// Its own file and those that it extends.
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        self.layers.iter().map(|layer| &*layer.path)
+    }
+
     pub fn options_for(&self, path: &Path) -> Arc<LintOptions> {
         let build = || {
             let on = self.rules_for(path).filter_map(|(rule, level)| Some((rule, level?)));
-            let mut options = LintOptions::new(on, &self.known_symbols());
+            let mut options = self.settings.options(on);
             options.reports_unused_directives = self.flags.reports_unused_directives;
             Arc::new(options)
         };
@@ -53,16 +61,12 @@ impl Config {
         all_rules().map(move |rule| self.resolve(rule, &overrides))
     }
 
-    pub fn known_symbols(&self) -> Vec<String> {
-        self.layers.iter().flat_map(|layer| &layer.known_symbols).cloned().collect()
-    }
-
     /// Whether `ignorePatterns` or `--ignore-pattern` covers the file at `path` or a folder above it.
     pub fn ignores(&self, path: &Path) -> bool {
         self.ignores_with_parents(path, false) || path.ancestors().any(|it| self.flags.ignores_entry(it, it != path))
     }
 
-    pub(super) fn ignores_with_parents(&self, path: &Path, is_folder: bool) -> bool {
+    pub fn ignores_with_parents(&self, path: &Path, is_folder: bool) -> bool {
         self.is_in_ignored_folder
             || self.ignores_entry(path, is_folder)
             || path.ancestors().skip(1).any(|folder| self.ignores_entry(folder, true))
@@ -93,7 +97,6 @@ impl Config {
             level = setting.level;
             options = setting.options.as_ref().unwrap_or(options);
         }
-        let by_flag = self.flags.levels.iter().rfind(|(selector, _)| selector.covers(rule));
-        (ActiveRule { rule, options: options.clone() }, by_flag.map_or(level, |&(_, level)| level))
+        (ActiveRule { rule, options: options.clone() }, self.flags.level_of(rule).unwrap_or(level))
     }
 }

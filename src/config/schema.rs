@@ -35,9 +35,10 @@ fn schema() -> Value {
 fn top_level(key: TopKey) -> Value {
     match key {
         TopKey::Schema => json!({ "description": "Where editors find this schema.", "type": "string" }),
-        TopKey::Extends => {
-            described("Configs to start from, as paths from this one's folder. Later ones win.", "strings")
-        }
+        TopKey::Extends => described(
+            "Configs to start from, as paths from this one's folder or as packages. Later ones win.",
+            "strings",
+        ),
         TopKey::Categories => {
             let category = |category: Category| {
                 let default = json!({ "default": level_name(default_level(category)) });

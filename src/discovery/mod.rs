@@ -1,6 +1,7 @@
 //! From the paths on the command line to the files to lint.
 
 mod gitignore;
+mod importers;
 
 use std::{
     ffi::OsStr,
@@ -10,9 +11,11 @@ use std::{
 };
 
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 use symlint_syntax::is_source;
 
 use self::gitignore::{Gitignores, GitignoresAbove};
+pub(crate) use self::importers::Importers;
 use crate::{
     config::{self, Config, ConfigError, Configs},
     paths::{self, Names},
@@ -29,8 +32,8 @@ pub(crate) struct Target {
     /// For reports.
     pub name: Arc<str>,
     pub config: Arc<Config>,
-    /// False only for what was listed as a regular file.
-    pub may_be_link: bool,
+    /// False for a file that is linted only as an importer: a hook must not change what is not being committed.
+    pub may_fix: bool,
 }
 
 #[derive(Default)]
@@ -38,14 +41,33 @@ pub(crate) struct Found {
     pub files: Vec<Target>,
     pub unreadable_folders: Vec<(Arc<str>, io::Error)>,
     pub config_errors: Vec<Arc<ConfigError>>,
+    /// Files that look like configs and are not read.
+    pub misnamed_configs: Vec<PathBuf>,
 }
 
 impl Found {
-    fn merge(mut self, other: Self) -> Self {
+    pub fn merge(mut self, other: Self) -> Self {
         self.files.extend(other.files);
         self.unreadable_folders.extend(other.unreadable_folders);
         self.config_errors.extend(other.config_errors);
+        self.misnamed_configs.extend(other.misnamed_configs);
         self
+    }
+
+    /// Leaves each thing once, by name. Of two equal files, the first stays.
+    pub fn sort(&mut self) {
+        self.files.sort_by(|a, b| a.name.cmp(&b.name).then_with(|| a.path.cmp(&b.path)));
+        self.files.dedup_by(|a, b| a.name == b.name && a.path == b.path);
+        self.config_errors.sort_by(|a, b| a.path.cmp(&b.path));
+        self.config_errors.dedup_by(|a, b| a.path == b.path);
+        self.misnamed_configs.sort();
+        self.misnamed_configs.dedup();
+    }
+
+    /// `is_wanted` is given each file with its place.
+    pub fn keep_files(&mut self, is_wanted: impl Fn(usize, &Target) -> bool) {
+        let files = std::mem::take(&mut self.files).into_iter().enumerate();
+        self.files = files.filter(|(index, file)| is_wanted(*index, file)).map(|(_, file)| file).collect();
     }
 }
 
@@ -77,14 +99,14 @@ impl Discovery<'_> {
                 continue;
             }
             match self.configs.for_file(&root.path) {
-                Ok(config) => found.files.push(self.target(root.path.clone(), config, true)),
+                Ok(config) => found.files.push(self.target(root.path.clone(), config)),
                 Err(error) => found.config_errors.push(error),
             }
         }
-        found.files.sort_unstable_by(|a, b| a.name.cmp(&b.name).then_with(|| a.path.cmp(&b.path)));
-        found.files.dedup_by(|a, b| a.name == b.name && a.path == b.path);
-        found.config_errors.sort_by(|a, b| a.path.cmp(&b.path));
-        found.config_errors.dedup_by(|a, b| a.path == b.path);
+        found.misnamed_configs.extend(misnamed_configs_above(roots, repository));
+        found.sort();
+        let is_read = |path: &Path| found.files.iter().any(|file| file.config.files().any(|read| read == path));
+        found.misnamed_configs.retain(|path| self.configs.flags.config.is_none() && !is_read(path));
         found
     }
 
@@ -99,12 +121,16 @@ impl Discovery<'_> {
             }
         };
         let holds = |name: &str| entries.iter().any(|(path, _)| path.file_name() == Some(OsStr::new(name)));
-        let inherited = outer.filter(|_| !holds(config::FILE_NAME)).cloned();
+        let has_config = config::FILE_NAMES.iter().any(|name| holds(name));
+        let inherited = outer.filter(|_| !has_config).cloned();
         let config = match inherited.map_or_else(|| self.configs.for_folder(folder), Ok) {
             Ok(config) => config,
             Err(error) => return Found { config_errors: vec![error], ..found },
         };
         let gitignores = gitignores.enter(folder, holds);
+        if !has_config {
+            found.misnamed_configs.extend(misnamed_configs(&entries));
+        }
 
         let mut folders = Vec::new();
         for (path, kind) in entries {
@@ -114,11 +140,7 @@ impl Discovery<'_> {
             {
                 continue;
             }
-            if kind.is_dir() {
-                folders.push(path)
-            } else {
-                found.files.push(self.target(path, config.clone(), !kind.is_file()))
-            }
+            if kind.is_dir() { folders.push(path) } else { found.files.push(self.target(path, config.clone())) }
         }
         let below = folders.par_iter().map(|folder| self.walk(folder, Some(&config), gitignores.clone()));
         found.merge(below.reduce(Found::default, Found::merge))
@@ -138,8 +160,8 @@ impl Discovery<'_> {
         is_foreign(path, is_folder, gitignores) || self.configs.flags.ignores_entry(path, is_folder)
     }
 
-    fn target(&self, path: PathBuf, config: Arc<Config>, may_be_link: bool) -> Target {
-        Target { name: self.names.of(&path), path, config, may_be_link }
+    fn target(&self, path: PathBuf, config: Arc<Config>) -> Target {
+        Target { name: self.names.of(&path), path, config, may_fix: true }
     }
 }
 
@@ -160,6 +182,27 @@ fn is_foreign(path: &Path, is_folder: bool, gitignores: &Gitignores) -> bool {
             || MINIFIED_ENDINGS.iter().any(|ending| name.ends_with(ending.as_bytes()))
     };
     is_foreign_by_name || gitignores.ignore(path, is_folder)
+}
+
+fn misnamed_configs(entries: &[(PathBuf, fs::FileType)]) -> impl Iterator<Item = PathBuf> {
+    entries.iter().filter(|(path, kind)| !kind.is_dir() && config::is_misnamed(path)).map(|(path, _)| path.clone())
+}
+
+/// Looks where a config for `roots` could lie, as far as the first that is one.
+fn misnamed_configs_above(roots: &[Root], repository: Option<&Path>) -> Vec<PathBuf> {
+    let (mut seen, mut misnamed) = (FxHashSet::default(), Vec::new());
+    for root in roots {
+        for folder in root.path.ancestors().skip(usize::from(!root.is_folder)) {
+            if !seen.insert(folder) || config::configs_in(folder).next().is_some() {
+                break;
+            }
+            misnamed.extend(misnamed_configs(&list(folder).unwrap_or_default()));
+            if Some(folder) == repository {
+                break;
+            }
+        }
+    }
+    misnamed
 }
 
 fn list(folder: &Path) -> io::Result<Vec<(PathBuf, fs::FileType)>> {

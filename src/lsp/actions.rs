@@ -8,21 +8,35 @@ use gen_lsp_types::{
 };
 use oxc_span::Span;
 use rustc_hash::FxHashSet;
+use serde_json::{Value, json};
 use similar::{DiffTag, TextDiff};
 use symlint_rules::{Edit, FixKind};
 
 use super::{
     capabilities::Capabilities, diagnostics::Places, disable_comment, document::Document, workspace::Workspace,
 };
-use crate::{Diagnostic, LintOptions, fix, lint};
+use crate::{Diagnostic, LintOptions, fix};
 
 pub(super) const QUICK_FIX: &str = "quickfix";
 pub(super) const FIX_ALL: &str = "source.fixAll.symlint";
+/// Its argument is the edit.
+pub(super) const APPLY_EDIT: &str = "symlint.applyEdit";
 
 /// Each costs a lint, and a selection can span thousands of findings.
 const MAX_DISABLE_ACTIONS: usize = 16;
 
-pub(super) fn list(workspace: &Workspace, capabilities: Capabilities, params: &CodeActionParams) -> Vec<CodeAction> {
+/// In the form that the client takes.
+pub(super) fn answer(workspace: &Workspace, capabilities: Capabilities, params: &CodeActionParams) -> Value {
+    let actions = list(workspace, capabilities, params);
+    if capabilities.takes_action_literals {
+        return json!(actions);
+    }
+    let command =
+        |action: CodeAction| json!({ "title": action.title, "command": APPLY_EDIT, "arguments": [action.edit] });
+    actions.into_iter().filter(|_| capabilities.applies_edits).map(command).collect()
+}
+
+fn list(workspace: &Workspace, capabilities: Capabilities, params: &CodeActionParams) -> Vec<CodeAction> {
     let Some(document) = workspace.document(&params.text_document.uri) else { return Vec::new() };
     let Some(options) = workspace.options(document) else { return Vec::new() };
     let builder = Builder { workspace, document, options: &options, capabilities };
@@ -57,7 +71,7 @@ struct Builder<'a> {
 impl Builder<'_> {
     fn quick_fixes(&self, diagnostics: &[Diagnostic], params: &CodeActionParams) -> Vec<CodeAction> {
         let Document { path, text, .. } = self.document;
-        let lint = |source: &str| lint(path, source, self.options, &self.workspace.project);
+        let lint = |source: &str| self.workspace.lint_text(path, source, self.options);
         let mut places = Places::new(self.workspace, self.document);
         // Some clients send the cursor as the range, with the diagnostics of its whole line.
         let named: FxHashSet<_> = params.context.diagnostics.iter().map(|diagnostic| diagnostic.range).collect();

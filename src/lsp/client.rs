@@ -1,6 +1,9 @@
 //! Messages to the client. Nothing else writes to standard output.
 
-use std::io::{self, Write};
+use std::{
+    io::{self, Write},
+    sync::atomic::{AtomicU64, Ordering::Relaxed},
+};
 
 use gen_lsp_types::{
     ErrorCodes, LogMessageNotification, LogMessageParams, MessageType, Notification, Request, ShowMessageNotification,
@@ -19,6 +22,12 @@ pub(super) fn respond(id: Id, result: Result<Value, Error>) {
         Ok(result) => send(&json!({ "jsonrpc": "2.0", "id": id, "result": result })),
         Err(error) => send(&ResponseObject::from_error(id, error)),
     }
+}
+
+/// For a request whose response does not matter.
+pub(super) fn new_id() -> Id {
+    static SENT: AtomicU64 = AtomicU64::new(0);
+    Id::String(format!("request-{}", SENT.fetch_add(1, Relaxed)))
 }
 
 pub(super) fn request<R: Request>(id: Id, params: R::Params) {

@@ -2,7 +2,7 @@
 
 use std::{path::Path, sync::Arc};
 
-use gen_lsp_types::{self as lsp, DiagnosticRelatedInformation, DiagnosticSeverity, Location, Uri};
+use gen_lsp_types::{self as lsp, CodeDescription, DiagnosticRelatedInformation, DiagnosticSeverity, Location, Uri};
 use rustc_hash::FxHashMap;
 use symlint_rules::Label;
 
@@ -56,7 +56,9 @@ impl<'a> Places<'a> {
         };
         let related: Vec<_> = diagnostic.labels[1..].iter().filter_map(relate).collect();
         let related_information = (!related.is_empty()).then_some(related);
-        lsp::Diagnostic { related_information, ..convert_alone(diagnostic, &self.document.text) }
+        let page = self.workspace.pages.as_ref().and_then(|pages| pages.uri(diagnostic.code));
+        let code_description = page.map(|href| CodeDescription { href });
+        lsp::Diagnostic { related_information, code_description, ..convert_alone(diagnostic, &self.document.text) }
     }
 
     /// `None` when the label's file can no longer be read.

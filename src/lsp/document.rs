@@ -10,7 +10,10 @@ use std::{
 use gen_lsp_types::{LanguageKind, Uri};
 
 use super::{text::Text, uri};
-use crate::config::{self, Config};
+use crate::{
+    config::{self, Config},
+    paths,
+};
 
 pub(super) struct Document {
     pub uri: Uri,
@@ -37,9 +40,9 @@ impl Document {
     /// A document that is not a file gets the config and the imports of a file in `home`.
     pub fn new(uri: Uri, version: Option<i32>, language: Option<&LanguageKind>, text: Text, home: &Path) -> Self {
         let file = uri::to_path(&uri);
-        let real_path = file.as_deref().map(uri::real_path);
+        let real_path = file.as_deref().map(paths::real);
         let mut path = file.unwrap_or_else(|| home.join("untitled").with_extension(extension_in(&uri)));
-        let kind = if path.ends_with(config::FILE_NAME) {
+        let kind = if config::is_config(&path) {
             Kind::Config
         } else if symlint_syntax::is_source(&path) {
             Kind::Source

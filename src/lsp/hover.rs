@@ -1,12 +1,18 @@
-//! Which key a computed key really is, and where it was made.
+//! Which key a computed key really is, and where it was made. For some clients, also a finding's page.
 
 use std::path::Path;
 
 use gen_lsp_types::{Contents, Hover, HoverParams, MarkupContent, MarkupKind};
+use oxc_span::Span;
 use percent_encoding::percent_decode_str;
 use symlint_rules::{Label, describe_key};
 
-use super::{capabilities::Capabilities, diagnostics::Places, document::Kind, workspace::Workspace};
+use super::{
+    capabilities::{Capabilities, Pages},
+    diagnostics::Places,
+    document::{Document, Kind},
+    workspace::Workspace,
+};
 
 /// Keeps a minified line out of the hover.
 const MAX_EXCERPT_BYTES: u32 = 160;
@@ -15,19 +21,27 @@ pub(super) fn describe(workspace: &Workspace, capabilities: Capabilities, params
     let place = &params.text_document_position_params;
     let document = workspace.document(&place.text_document.uri).filter(|document| document.kind == Kind::Source)?;
     let offset = document.text.offset(place.position);
+    let mut parts = Vec::from_iter(describe_key_at(workspace, document, offset, capabilities.shows_markdown));
+    if capabilities.pages == Pages::OnHover {
+        let finding =
+            workspace.lint(document).into_iter().find(|it| (it.span().start..it.span().end).contains(&offset));
+        parts.extend(finding.map(|it| (it.span(), it.code.page())));
+    }
+    let range = Some(document.text.range(parts.first()?.0));
+    let value = parts.into_iter().map(|(_, text)| text).collect::<Vec<_>>().join("\n\n---\n\n");
+    let kind = if capabilities.shows_markdown { MarkupKind::Markdown } else { MarkupKind::PlainText };
+    Some(Hover { contents: Contents::MarkupContent(MarkupContent { kind, value }), range })
+}
+
+fn describe_key_at(workspace: &Workspace, document: &Document, offset: u32, markdown: bool) -> Option<(Span, String)> {
     let mut key = None;
     symlint_syntax::parse(&document.path, document.text.source(), |script| {
         key = key.take().or_else(|| describe_key(script, &document.path, &workspace.project, offset));
     })
     .ok()?;
     let key = key?;
-
-    let markdown = capabilities.shows_markdown;
     let origin = key.origin.and_then(|label| describe_origin(&label, Places::new(workspace, document), markdown));
-    let value = [Some(key.text), origin].into_iter().flatten().collect::<Vec<_>>().join("\n\n");
-    let kind = if markdown { MarkupKind::Markdown } else { MarkupKind::PlainText };
-    let contents = Contents::MarkupContent(MarkupContent { kind, value });
-    Some(Hover { contents, range: Some(document.text.range(key.span)) })
+    Some((key.span, [Some(key.text), origin].into_iter().flatten().collect::<Vec<_>>().join("\n\n")))
 }
 
 fn describe_origin(origin: &Label, mut places: Places<'_>, markdown: bool) -> Option<String> {

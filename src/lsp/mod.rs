@@ -11,6 +11,7 @@ mod disable_comment;
 mod document;
 mod hover;
 mod incoming;
+mod pages;
 mod publisher;
 mod server;
 mod text;
@@ -32,8 +33,11 @@ use serde_json::Value;
 use self::{capabilities::Capabilities, client::error, incoming::Incoming, server::Server};
 use crate::{config::Configs, lint::catch_panic};
 
-/// Serves one client until it sends `exit` or closes standard input. Gives the exit code.
-pub(crate) fn run(configs: Configs) -> u8 {
+/// Serves one client until it sends `exit` or closes standard input, or `client_process` ends. Gives the exit code.
+pub(crate) fn run(configs: Configs, client_process: Option<u32>) -> u8 {
+    if let Some(id) = client_process {
+        end_with(id);
+    }
     let (sender, inbox) = mpsc::channel();
     std::thread::spawn(move || {
         incoming::read_all(io::stdin().lock()).try_for_each(|message| sender.send(message).ok())
@@ -47,6 +51,26 @@ pub(crate) fn run(configs: Configs) -> u8 {
     }
     0
 }
+
+/// An editor that crashes can leave the server's input open, in a process that inherited it.
+#[cfg(unix)]
+fn end_with(process: u32) {
+    use rustix::{io::Errno, process};
+    let Some(id) = process.try_into().ok().and_then(process::Pid::from_raw) else { return };
+    let is_alive = move || process::test_kill_process(id) != Err(Errno::SRCH);
+    // From inside a container, the client cannot be seen at all.
+    if is_alive() {
+        std::thread::spawn(move || {
+            while is_alive() {
+                std::thread::sleep(Duration::from_secs(1));
+            }
+            std::process::exit(1);
+        });
+    }
+}
+
+#[cfg(not(unix))]
+fn end_with(_process: u32) {}
 
 fn initialize(inbox: &Receiver<Incoming>, configs: Configs) -> Option<Server> {
     loop {

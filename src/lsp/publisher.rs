@@ -10,19 +10,21 @@ use std::{
 };
 
 use gen_lsp_types::{
-    Diagnostic, DiagnosticRefreshRequest, PublishDiagnosticsNotification, PublishDiagnosticsParams, Uri, json_rpc::Id,
+    Diagnostic, DiagnosticRefreshRequest, PublishDiagnosticsNotification, PublishDiagnosticsParams, Uri,
 };
 use rustc_hash::FxHashMap;
 
 use super::{capabilities::Capabilities, client, diagnostics, text::Text, uri, workspace::Workspace};
 
-/// When the client watches no files, sweeps repeat this long apart, or so that they take a hundredth of the time.
+/// While some files are not watched, sweeps repeat this long apart, or so that they take a hundredth of the time.
 const MIN_POLL_INTERVAL: Duration = Duration::from_secs(1);
 const POLL_REST_RATIO: u32 = 100;
 
 pub(super) struct Publisher {
     capabilities: Capabilities,
     pub polls_disk: bool,
+    /// The last sweep read files that the client's watcher does not cover.
+    pub polls_outside: bool,
     edited: Vec<Uri>,
     /// When the next sweep starts.
     sweep_at: Option<Instant>,
@@ -33,7 +35,6 @@ pub(super) struct Publisher {
     reported_configs: FxHashMap<Uri, Vec<Diagnostic>>,
     /// The broken configs that the user has been told of.
     announced_configs: Vec<PathBuf>,
-    refresh_requests: u64,
 }
 
 struct Sweep {
@@ -47,13 +48,13 @@ impl Publisher {
         Self {
             capabilities,
             polls_disk: !capabilities.watches_files,
+            polls_outside: false,
             edited: Vec::new(),
             sweep_at: None,
             sweep: None,
             reported: FxHashMap::default(),
             reported_configs: FxHashMap::default(),
             announced_configs: Vec::new(),
-            refresh_requests: 0,
         }
     }
 
@@ -106,12 +107,15 @@ impl Publisher {
         } else if let Some(sweep) = &mut self.sweep {
             match sweep.remaining.pop() {
                 Some(uri) => self.update(workspace, uri, false),
-                None => self.end_sweep(),
+                None => {
+                    self.polls_outside = workspace.reads_outside_folders();
+                    self.end_sweep();
+                }
             }
         } else {
             let remaining = workspace.uris().cloned().collect();
             self.sweep = Some(Sweep { started: Instant::now(), remaining, client_must_pull: false });
-            if self.polls_disk {
+            if self.polls_disk || self.polls_outside {
                 workspace.refresh();
             }
             self.update_configs(workspace);
@@ -141,11 +145,10 @@ impl Publisher {
     fn end_sweep(&mut self) {
         let Some(sweep) = self.sweep.take() else { return };
         if sweep.client_must_pull && self.capabilities.refreshes_diagnostics {
-            self.refresh_requests += 1;
-            client::request::<DiagnosticRefreshRequest>(Id::String(format!("refresh-{}", self.refresh_requests)), ());
+            client::request::<DiagnosticRefreshRequest>(client::new_id(), ());
         }
         let rest = MIN_POLL_INTERVAL.max(sweep.started.elapsed() * POLL_REST_RATIO);
-        self.sweep_at = self.polls_disk.then(|| Instant::now() + rest);
+        self.sweep_at = (self.polls_disk || self.polls_outside).then(|| Instant::now() + rest);
     }
 
     fn update_configs(&mut self, workspace: &mut Workspace) {

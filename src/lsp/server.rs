@@ -3,10 +3,10 @@
 use std::{path::Path, time::Duration};
 
 use gen_lsp_types::{
-    DidChangeWatchedFilesParams, DidChangeWorkspaceFoldersParams, DidCloseTextDocumentParams,
-    DidOpenTextDocumentParams, DidSaveTextDocumentParams, DocumentDiagnosticParams, ErrorCodes, LspNotificationMethod,
-    LspRequestMethod, OptionalVersionedTextDocumentIdentifier, Registration, RegistrationParams, RegistrationRequest,
-    Uri,
+    ApplyWorkspaceEditRequest, DidChangeWatchedFilesParams, DidChangeWorkspaceFoldersParams,
+    DidCloseTextDocumentParams, DidOpenTextDocumentParams, DidSaveTextDocumentParams, DocumentDiagnosticParams,
+    ErrorCodes, ExecuteCommandParams, LspNotificationMethod, LspRequestMethod, OptionalVersionedTextDocumentIdentifier,
+    Registration, RegistrationParams, RegistrationRequest, Uri,
     json_rpc::{Error, Id},
 };
 use serde::{Deserialize, de::DeserializeOwned};
@@ -44,7 +44,7 @@ struct DidChangeParams {
 
 impl Server {
     pub fn new(capabilities: Capabilities, initialize_params: &Value, configs: Configs) -> Self {
-        let mut workspace = Workspace::new(configs, capabilities.unit);
+        let mut workspace = Workspace::new(configs, capabilities);
         for folder in initial_folders(initialize_params) {
             workspace.add_folder(&folder);
         }
@@ -53,7 +53,8 @@ impl Server {
 
     pub fn answer(&mut self, method: LspRequestMethod<'_>, params: Value) -> Result<Value, Error> {
         let Self { capabilities, workspace, publisher } = self;
-        if publisher.polls_disk {
+        // A client that cannot be told to pull again learns of an unwatched change only when it asks.
+        if publisher.polls_disk || (publisher.polls_outside && !capabilities.refreshes_diagnostics) {
             workspace.refresh();
         }
         // The client must have the diagnostics that an answer refers to.
@@ -63,7 +64,14 @@ impl Server {
                 let DocumentDiagnosticParams { text_document, .. } = parse(params)?;
                 json!({ "kind": "full", "items": publisher.pull(workspace, &text_document.uri) })
             }
-            LspRequestMethod::TextDocumentCodeAction => json!(actions::list(workspace, *capabilities, &parse(params)?)),
+            LspRequestMethod::TextDocumentCodeAction => actions::answer(workspace, *capabilities, &parse(params)?),
+            LspRequestMethod::WorkspaceExecuteCommand => {
+                let ExecuteCommandParams { command, arguments, .. } = parse(params)?;
+                let edit = arguments.into_iter().flatten().next().filter(|_| command == actions::APPLY_EDIT);
+                let edit = edit.ok_or_else(|| error(ErrorCodes::InvalidParams, format!("Cannot run `{command}`")))?;
+                client::request::<ApplyWorkspaceEditRequest>(client::new_id(), parse(json!({ "edit": edit }))?);
+                Value::Null
+            }
             LspRequestMethod::TextDocumentHover => json!(hover::describe(workspace, *capabilities, &parse(params)?)),
             LspRequestMethod::Shutdown => Value::Null,
             LspRequestMethod::Initialize => return Err(error(ErrorCodes::InvalidRequest, "Already initialized")),
@@ -155,8 +163,8 @@ fn initial_folders(params: &Value) -> Vec<Uri> {
 fn watch_files() {
     const CREATE_OR_DELETE: u8 = 1 | 4;
     let watchers = json!([
-        { "globPattern": "**/*.{js,mjs,cjs,jsx,ts,mts,cts,tsx,json,jsonc}" },
-        { "globPattern": "**/{.symlintrc.json,.gitignore}" },
+        { "globPattern": "**/*.{js,mjs,cjs,jsx,ts,mts,cts,tsx,vue,svelte,astro,json,jsonc}" },
+        { "globPattern": "**/{.symlintrc.json,.symlintrc.jsonc,.symlint-baseline.json,.gitignore}" },
         // A folder that is moved or deleted is reported without the files in it.
         { "globPattern": "**/*", "kind": CREATE_OR_DELETE },
     ]);

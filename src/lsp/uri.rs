@@ -49,13 +49,3 @@ pub(super) fn from_path(path: &Path) -> Uri {
     let start = if path.starts_with("//") { "file:" } else { "file:///" };
     Uri(format!("{start}{}", encode(path.as_bytes())))
 }
-
-/// `path` without symbolic links, which is how imports name it. The file need not exist yet.
-pub(super) fn real_path(path: &Path) -> PathBuf {
-    let resolve = |ancestor: &Path| {
-        let mut real = dunce::canonicalize(ancestor).ok()?;
-        real.extend(path.strip_prefix(ancestor).ok()?);
-        Some(real)
-    };
-    path.ancestors().find_map(resolve).unwrap_or_else(|| path.to_path_buf())
-}

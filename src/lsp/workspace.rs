@@ -12,7 +12,9 @@ use rustc_hash::FxHashMap;
 use symlint_infer::Project;
 
 use super::{
+    capabilities::{Capabilities, Pages},
     document::{Document, Kind},
+    pages::PageFiles,
     text::{Change, Text},
     uri,
 };
@@ -21,12 +23,15 @@ use crate::{
     config::{self, ConfigError, Configs},
     discovery,
     line_index::Unit,
-    lint,
+    lint, paths,
 };
 
 pub(super) struct Workspace {
     pub project: Project,
     pub unit: Unit,
+    /// Present for a client that links a code to its page.
+    pub pages: Option<PageFiles>,
+    wants_syntax_errors: bool,
     configs: Configs,
     folders: Vec<Folder>,
     documents: FxHashMap<Uri, Document>,
@@ -42,13 +47,25 @@ struct Folder {
 }
 
 impl Workspace {
-    pub fn new(configs: Configs, unit: Unit) -> Self {
+    pub fn new(configs: Configs, capabilities: Capabilities) -> Self {
         let (folders, documents, suspect_configs, skipped) = Default::default();
-        Self { project: Project::default(), unit, configs, folders, documents, suspect_configs, skipped }
+        let Capabilities { unit, wants_syntax_errors, .. } = capabilities;
+        let pages = (capabilities.pages == Pages::Linked).then(PageFiles::default);
+        Self {
+            project: Project::default(),
+            unit,
+            pages,
+            wants_syntax_errors,
+            configs,
+            folders,
+            documents,
+            suspect_configs,
+            skipped,
+        }
     }
 
     pub fn add_folder(&mut self, uri: &Uri) {
-        self.folders.extend(uri::to_path(uri).map(|path| Folder { real_path: uri::real_path(&path), path }));
+        self.folders.extend(uri::to_path(uri).map(|path| Folder { real_path: paths::real(&path), path }));
     }
 
     pub fn remove_folder(&mut self, uri: &Uri) {
@@ -79,7 +96,7 @@ impl Workspace {
     }
 
     pub fn note_change_on_disk(&mut self, uri: &Uri) {
-        let config = uri::to_path(uri).filter(|path| path.ends_with(config::FILE_NAME));
+        let config = uri::to_path(uri).filter(|path| config::is_config(path));
         self.suspect_configs.extend(config);
     }
 
@@ -154,12 +171,38 @@ impl Workspace {
             return own_error.map(|error| error.diagnostic.clone()).into_iter().collect();
         }
         let Some(options) = self.options(document) else { return Vec::new() };
-        let mut diagnostics = lint(path, text.source(), &options, &self.project);
-        diagnostics.retain(|diagnostic| !matches!(diagnostic.code, Code::Flow));
+        let mut diagnostics = self.lint_text(path, text.source(), &options);
+        diagnostics.retain(|diagnostic| match diagnostic.code {
+            Code::Flow => false,
+            Code::Syntax => self.wants_syntax_errors,
+            _ => true,
+        });
         diagnostics
     }
 
-    /// What is wrong on disk with the configs of the folders and documents, by the real path of the file at fault.
+    /// Without what the baseline knows. A broken baseline knows nothing.
+    pub fn lint_text(&self, path: &Path, text: &str, options: &LintOptions) -> Vec<Diagnostic> {
+        let mut diagnostics = lint(path, text, options, &self.project);
+        if let Ok(Some(baseline)) = self.configs.baselines.for_file(path) {
+            baseline.hide(path, text, &mut diagnostics);
+        }
+        diagnostics
+    }
+
+    /// Whether a result depends on an import or a config outside the folders, which are all that a client watches.
+    pub fn reads_outside_folders(&self) -> bool {
+        let is_outside =
+            |path: &Path| !self.folders.iter().any(|it| path.starts_with(&it.path) || path.starts_with(&it.real_path));
+        let is_governed_from_outside = |Document { path, .. }: &Document| {
+            self.configs.for_file(path).map_or_else(|it| is_outside(&it.path), |it| it.files().any(is_outside))
+                || self.configs.baselines.for_file(path).is_ok_and(|it| it.is_some_and(|it| is_outside(&it.path)))
+        };
+        !self.documents.is_empty()
+            && (self.documents.values().any(is_governed_from_outside)
+                || self.project.imported_files().iter().any(|path| is_outside(path)))
+    }
+
+    /// What is wrong on disk with the configs and baselines of the folders and documents, by the real path of the file at fault.
     pub fn check_configs(&mut self) -> BTreeMap<PathBuf, Arc<ConfigError>> {
         self.suspect_configs.sort();
         self.suspect_configs.dedup();
@@ -167,8 +210,10 @@ impl Workspace {
         let folders = self.folders.iter().map(|folder| folder.path.join(config::FILE_NAME));
         let documents = self.documents.values().map(|document| document.path.clone());
         let governed = folders.chain(documents).chain(self.suspect_configs.iter().cloned());
-        let errors = governed.filter_map(|path| self.configs.for_file(&path).err());
-        let errors: BTreeMap<_, _> = errors.map(|error| (uri::real_path(&error.path), error)).collect();
+        let errors = governed
+            .flat_map(|it| [self.configs.for_file(&it).err(), self.configs.baselines.for_file(&it).err()])
+            .flatten();
+        let errors: BTreeMap<_, _> = errors.map(|error| (paths::real(&error.path), error)).collect();
 
         // A config that another extends can have any name.
         for document in self.documents.values_mut().filter(|document| document.kind == Kind::Other) {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use symlint_rules::FixKind;
 
-use crate::{Code, Severity};
+use crate::{Code, Severity, baseline::Tally};
 
 /// The outcome of a run.
 #[derive(Debug, Default)]
@@ -17,6 +17,7 @@ pub(crate) struct Report {
     pub hidden_warnings: usize,
     /// How many fixes were applied.
     pub fixed: usize,
+    pub baseline: Tally,
 }
 
 impl Report {
@@ -36,6 +37,8 @@ pub(crate) struct Entry {
     /// Never empty. The first is the place reported, and `1:1` for a whole file.
     pub labels: Vec<PlacedLabel>,
     pub fix: Option<PlacedFix>,
+    /// What a baseline knows it by.
+    pub quote: String,
 }
 
 impl Entry {

@@ -8,9 +8,11 @@ use miette::{LabeledSpan, MietteError, MietteSpanContents, SourceCode, SourceSpa
 use super::{
     entry::{Entry, PlacedLabel},
     printable,
+    window::Window,
 };
 
-const CUT: &str = "…";
+/// The columns around the line number in ` 10 │ `.
+const GUTTER: usize = 4;
 
 #[derive(Debug, Default)]
 pub(super) struct Excerpts {
@@ -30,26 +32,29 @@ struct Line {
 }
 
 impl Excerpts {
-    pub fn of(entry: &Entry) -> Self {
+    /// `width` is that of the screen, and leaves room for a gutter.
+    pub fn of(entry: &Entry, width: usize) -> Self {
         let place = entry.place();
         let mut labels: Vec<_> = entry.labels.iter().collect();
         labels.sort_by_key(|label| (label.file != place.file, &label.file, label.region.start.offset));
+        let digits = labels.iter().map(|label| label.region.start.line.ilog10() as usize + 1).max().unwrap_or(1);
         let mut lines = Vec::new();
         let mut rest = &labels[..];
         while let [first, others @ ..] = rest {
-            let (on_line, later) = rest.split_at(1 + others.iter().take_while(|other| shows(first, other)).count());
-            lines.push(on_line);
+            let window = Window::around(first, width - GUTTER - digits);
+            let (on_line, later) = rest.split_at(1 + others.iter().take_while(|other| window.shows(other)).count());
+            lines.push((window, on_line));
             rest = later;
         }
 
         // The first position printed is the one that people open, so the place and its neighbours lead.
         let follows =
             |a: &PlacedLabel, b: &PlacedLabel| a.file == b.file && a.region.start.line + 1 == b.region.start.line;
-        let mut frames: Vec<_> = lines.chunk_by(|a, b| follows(a[0], b[0])).collect();
-        frames.sort_by_key(|frame| !frame.iter().copied().flatten().any(|&label| std::ptr::eq(label, place)));
+        let mut frames: Vec<_> = lines.chunk_by(|(a, _), (b, _)| follows(a.label, b.label)).collect();
+        frames.sort_by_key(|frame| !frame.iter().flat_map(|line| line.1).any(|&label| std::ptr::eq(label, place)));
         let mut excerpts = Self::default();
-        for on_line in frames.concat() {
-            excerpts.add_line(on_line, place);
+        for (window, on_line) in frames.into_iter().flatten() {
+            excerpts.add_line(window, on_line, place);
         }
         excerpts
     }
@@ -58,21 +63,12 @@ impl Excerpts {
         self.marks.iter().map(|(span, _)| span.clone())
     }
 
-    fn add_line(&mut self, labels: &[&PlacedLabel], place: &PlacedLabel) {
-        let first = labels[0];
-        let (source, start) = (&first.source_line, self.text.len());
-        let line_offset = first.region.start.offset + 1 - first.region.start.byte_column;
-        if first.source_line_offset > line_offset {
-            self.text.push_str(CUT);
-        }
-        let origin = self.text.len();
-        let in_text = |offset: u32| {
-            let before = source.floor_char_boundary((offset - first.source_line_offset) as usize);
-            origin + printable(&source[..before]).len()
-        };
+    fn add_line(&mut self, window: &Window<'_>, labels: &[&PlacedLabel], place: &PlacedLabel) {
+        let start = self.text.len();
         for &label in labels {
-            let span = in_text(label.region.start.offset)..in_text(label.region.end.offset);
-            let text = (!label.text.is_empty()).then(|| printable(&label.text).into_owned());
+            let marked = window.marked(label);
+            let span = start + marked.start..start + marked.end;
+            let text = (!label.text.is_empty()).then(|| window.caption(label));
             let mark = if std::ptr::eq(label, place) {
                 LabeledSpan::new_primary_with_span(text, span)
             } else {
@@ -80,18 +76,10 @@ impl Excerpts {
             };
             self.marks.push((mark, label.region.start.char_column));
         }
-        self.text.extend([&*printable(source), if first.is_cut_short { CUT } else { "" }, "\n"]);
-        let file = printable(&first.file).into_owned();
-        self.lines.push(Line { file, number: first.region.start.line, range: start..self.text.len() });
+        self.text.extend([&window.text(), "\n"]);
+        let file = printable(&window.label.file).into_owned();
+        self.lines.push(Line { file, number: window.label.region.start.line, range: start..self.text.len() });
     }
-}
-
-/// Whether the excerpt of `first` holds the start of `later`.
-fn shows(first: &PlacedLabel, later: &PlacedLabel) -> bool {
-    let end = first.source_line_offset + first.source_line.len() as u32;
-    first.file == later.file
-        && first.region.start.line == later.region.start.line
-        && (!first.is_cut_short || later.region.start.offset < end)
 }
 
 impl SourceCode for Excerpts {

@@ -5,7 +5,9 @@ mod entry;
 mod excerpt;
 mod json;
 mod place;
+pub(crate) mod statistics;
 pub(crate) mod terminal;
+mod window;
 
 use std::{
     borrow::Cow,
@@ -14,6 +16,7 @@ use std::{
 
 pub(crate) use entry::{Entry, Report};
 pub(crate) use place::place;
+pub(crate) use terminal::Style;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Format {
@@ -46,9 +49,9 @@ impl Format {
     }
 }
 
-pub(crate) fn write(format: Format, report: &Report, has_colour: bool, out: &mut dyn Write) -> io::Result<()> {
+pub(crate) fn write(format: Format, report: &Report, style: Style, out: &mut dyn Write) -> io::Result<()> {
     match format {
-        Format::Default => terminal::write(report, has_colour, out),
+        Format::Default => terminal::write(report, style, out),
         Format::Json => json::write(report, out),
         Format::Github => ci::github::write(report, out),
         Format::Gitlab => ci::gitlab::write(report, out),

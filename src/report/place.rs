@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use symlint_rules::{Fix, Label};
 
 use super::entry::{Entry, PlacedFix, PlacedLabel, Position, Region};
-use crate::{Diagnostic, LineIndex, line_index::Unit, paths::Names};
+use crate::{Diagnostic, LineIndex, baseline, line_index::Unit, paths::Names};
 
 /// A longer line is cut to this many bytes around the place.
 const EXCERPT_BYTES: usize = 160;
@@ -27,9 +27,11 @@ pub(crate) fn place(name: &Arc<str>, text: &str, diagnostics: Vec<Diagnostic>, n
             Some(other.as_ref()?.label(text, span))
         }
     };
-    let entry = |Diagnostic { code, severity, message, help, labels, fix }| {
+    let entry = |diagnostic: Diagnostic| {
+        let quote = baseline::quote(&own.lines, diagnostic.span().start);
+        let Diagnostic { code, severity, message, help, labels, fix } = diagnostic;
         let labels = labels.into_iter().filter_map(&mut place_label).collect();
-        Entry { code, severity, message, help, labels, fix: fix.map(|fix| own.fix(fix)) }
+        Entry { code, severity, message, help, labels, fix: fix.map(|fix| own.fix(fix)), quote }
     };
     diagnostics.into_iter().map(entry).collect()
 }

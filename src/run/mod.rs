@@ -1,9 +1,8 @@
 //! Lints or fixes many files in parallel, with an outcome that does not depend on their order.
 
 mod progress;
-mod replace;
 
-use std::sync::Arc;
+use std::{path::Path, sync::Arc};
 
 use oxc_span::Span;
 use rayon::prelude::*;
@@ -14,7 +13,7 @@ use symlint_syntax::{ReadError, SourceText};
 
 pub(crate) use self::progress::Progress;
 use crate::{
-    Code, Diagnostic, Severity,
+    Code, Diagnostic, Severity, atomic,
     discovery::Target,
     fix::{self, Fixed},
     lint::{catch_panic, lint},
@@ -42,9 +41,13 @@ pub(crate) struct Change {
     pub fixes: usize,
 }
 
+/// Is told the files that were read as imports.
+pub(crate) type OnImports<'a> = &'a (dyn Fn(Vec<Arc<Path>>) + Sync);
+
 pub(crate) struct Run<'a> {
     pub names: &'a Names,
     pub progress: &'a Progress,
+    pub on_imports: Option<OnImports<'a>>,
 }
 
 impl Run<'_> {
@@ -54,11 +57,17 @@ impl Run<'_> {
         self.progress.start(files.len());
         // Files differ in size by a factor of thousands, so a long share could leave one thread working alone.
         let outcomes = files.par_iter().with_max_len(4).map(|file| {
-            let outcome = self.check_source(file, symlint_syntax::read(&file.path), fixes(file), &project);
+            let outcome = self.check_source(
+                file,
+                symlint_syntax::read(&file.path),
+                fixes(file).filter(|_| file.may_fix),
+                &project,
+            );
             self.progress.advance();
             outcome
         });
         let outcomes = outcomes.collect();
+        self.on_imports.inspect(|tell| tell(project.imported_files()));
         // The report need not wait for the summaries to be freed.
         rayon::spawn(move || drop(project));
         outcomes
@@ -81,7 +90,9 @@ impl Run<'_> {
                 break outcomes;
             }
             for (file, change) in changes {
-                match replace::replace(&file.path, change) {
+                let is_as_linted =
+                    |path: &Path| symlint_syntax::read(path).is_ok_and(|now| now.text == change.old.text);
+                match atomic::replace_if(&file.path, &change.bytes, is_as_linted) {
                     Ok(true) => fixed += change.fixes,
                     Ok(false) => {}
                     Err(cause) => _ = failures.insert(file.path.clone(), cause),

@@ -118,6 +118,37 @@ test("sarif: valid, with URIs, UTF-16 columns, related locations and rule help",
   assert.match(rule.help.markdown, /## Why it is a bug/);
 });
 
+test("sarif: has all that GitHub requires, for codes that are not rules too", (t) => {
+  const root = scratch(t, {
+    "a.js": "let = = 1;\n",
+    "b.js": "const k = Symbol();\nexport const o = { [k]: 1, [k]: 2 };\n// symlint-disable-next-line\n",
+    "c.ts": Buffer.alloc(9400, Buffer.from([0x47, 0x40, 0x11, 0x10, ...Array(184).fill(0xff)])),
+  });
+  const { stdout } = run(root, [binary, "-f", "sarif", "--report-unused-disable-directives"], { status: 1 });
+  const [{ tool, results }] = JSON.parse(stdout).runs;
+  assert.equal(tool.driver.rules.length, 4);
+  for (const { id, shortDescription, fullDescription, help } of tool.driver.rules) {
+    for (const { text } of [shortDescription, fullDescription]) assert.match(text, /^.{1,1024}$/, id);
+    assert.match(help.text, /\n## /, id);
+  }
+  for (const { partialFingerprints, message, relatedLocations = [] } of results) {
+    assert.match(partialFingerprints.primaryLocationLineHash, /^[0-9a-f]+(:1)?$/);
+    const linked = Array.from(message.text.matchAll(/(?<!\\)\]\((\d+)\)/g), ([, id]) => Number(id));
+    assert.deepEqual(linked, relatedLocations.map((location) => location.id));
+  }
+  assert.ok(results[1].relatedLocations.length > 0);
+});
+
+test("sarif: GitHub's fingerprint survives moved lines and tells equal lines apart", (t) => {
+  const padded = `use(new Symbol());\n// ${"x".repeat(100)}\n`;
+  const root = scratch(t, { "a.js": padded + padded });
+  const hashes = () => sarif(t, root, { status: 0 }).results.map((it) => it.partialFingerprints.primaryLocationLineHash);
+  const before = hashes();
+  assert.equal(before[1], before[0].replace(":1", ":2"));
+  write(root, { "a.js": `first();\r\n\t${padded}\n${padded}`.replaceAll(";\n", ";\r\n") });
+  assert.deepEqual(hashes(), before);
+});
+
 test("sarif: applying the fixes gives the text of --fix", (t) => {
   const source = '"😀"; export const a = new Symbol("a"), b = new Symbol("b");';
   const root = scratch(t, { "a.js": source });

@@ -15,6 +15,8 @@ fn line_comments_cover_one_line() {
     check("// symlint-disable-next-line no-object-key, no-symbol-wrapper -- on purpose\nBAD\nSEEN");
     check("/* symlint-disable-next-line\n * symlint/no-symbol-wrapper\n */\r\nBAD\r\nSEEN");
     check("// symlint-disable-next-line no-object-key -- no-symbol-wrapper\nSEEN");
+    check("// symlint-disable-next-line symlint(no-object-key), symlint(no-symbol-wrapper)\nBAD\nSEEN");
+    check("// symlint-disable-next-line symlint(no-object-key)\nSEEN");
     check("'// symlint-disable-next-line';\nSEEN");
 }
 

@@ -74,6 +74,51 @@ fn rules_beat_categories_and_later_files_beat_earlier_ones() {
 }
 
 #[test]
+fn a_jsonc_config_is_read_unless_it_has_a_rival() {
+    let strict = "// Strict.\n{\"categories\": {\"suspicious\": \"error\"}}";
+    let project = Project::new(&[("app/.symlintrc.jsonc", strict), ("app/a.js", WARNING)]);
+    for args in ["", "app/a.js"] {
+        assert_eq!(project.findings(args), ["app/a.js:1 error no-symbol-wrapper"]);
+    }
+    project.write("app/.symlintrc.json", "{}");
+    project.run("").assert_refused("app/.symlintrc.jsonc: This folder also has a `.symlintrc.json`");
+}
+
+#[test]
+fn a_misnamed_config_gets_one_notice_unless_it_is_used() {
+    for name in [".symlintrc", "symlintrc.json", ".symlintrc.yml", "symlint.json", "symlint.config.mjs", ".symlint"] {
+        let project = Project::new(&[(name, "{}"), ("src/a.js", CLEAN), ("src/b.js", CLEAN), ("symlint", "")]);
+        let notice = format!("note: `{name}` is not read: a config is JSON, named `.symlintrc.json`\n");
+        for args in ["", "src", "src/a.js src/b.js"] {
+            assert_eq!(project.run(args).stderr, notice);
+        }
+        assert_eq!(project.run(&format!("-c {name}")).stderr, "");
+        project.write("src/.symlintrc.json", format!(r#"{{"extends": "../{name}"}}"#));
+        assert_eq!(project.run("").stderr, "");
+    }
+}
+
+#[test]
+fn extends_finds_a_config_in_an_installed_package() {
+    let off = r#"{"rules": {"no-object-key": "off"}}"#;
+    let project = Project::new(&[
+        ("node_modules/by-main/package.json", r#"{"main": "preset.json"}"#),
+        ("node_modules/by-main/preset.json", off),
+        ("node_modules/@team/lint/package.json", r#"{"exports": {".": "./a.js", "./strict": "./lib/b.json"}}"#),
+        ("node_modules/@team/lint/a.js", ""),
+        ("node_modules/@team/lint/.symlintrc.json", off),
+        ("node_modules/@team/lint/lib/b.json", r#"{"extends": "nested"}"#),
+        ("node_modules/@team/lint/node_modules/nested/index.json", off),
+    ]);
+    for name in ["by-main", "by-main/preset.json", "by-main/preset", "@team/lint", "@team/lint/strict"] {
+        project.write("packages/app/.symlintrc.json", json!({ "extends": [name] }).to_string());
+        assert_eq!(setting(&project, "packages/app/a.js", "no-object-key"), "off", "{name}");
+    }
+    project.write(CONFIG, r#"{"extends": ["@team/missing"]}"#);
+    project.run("").assert_refused("an installed package");
+}
+
+#[test]
 fn override_globs_count_from_the_config() {
     for (glob, file, matches) in [
         ("*.ts", "a/b/c.ts", true),

@@ -95,6 +95,28 @@ fn init_writes_the_defaults_and_never_overwrites() {
 }
 
 #[test]
+fn init_finds_the_schema_from_a_workspace_package() {
+    let project = Project::new(&[("node_modules/symlint/config.schema.json", "{}"), ("packages/a/package.json", "{}")]);
+    assert_eq!(project.run_in("packages/a", "--init").code, 0);
+    let config = project.read("packages/a/.symlintrc.json");
+    assert!(config.contains(r#""$schema": "../../node_modules/symlint/config.schema.json""#), "{config}");
+
+    project.write(".symlintrc.jsonc", "// mine");
+    project.run("--init").assert_refused("`.symlintrc.jsonc` already exists");
+}
+
+#[test]
+fn the_manuals_codes_that_are_not_rules_are_explained() {
+    let table = include_str!("../../docs/cli.md").split("| Code | Meaning |").nth(1).unwrap();
+    let codes: Vec<_> = table.lines().filter_map(|row| row.strip_prefix("| `")?.split('`').next()).collect();
+    assert!(codes.contains(&"syntax-error"));
+    for code in codes.into_iter().chain(["invalid-config", "flow-file"]) {
+        let page = Project::new(&[]).run(&format!("--explain {code}")).stdout;
+        assert!(page.starts_with(&format!("# {code}\n")) && page.contains("## What to do"), "{page}");
+    }
+}
+
+#[test]
 fn a_printed_config_is_a_config_with_the_same_meaning() {
     let config = r#"{"rules": {"no-transient-symbol": [1, {"writes": true}]}, "settings": {"knownSymbols": ["a"]}}"#;
     let project = Project::new(&[(".symlintrc.json", config)]);

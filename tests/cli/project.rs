@@ -44,7 +44,13 @@ impl Project {
 
     pub fn program(&self, program: &str) -> Command {
         let mut command = Command::new(program);
-        command.current_dir(self.0.path()).env_remove("GITHUB_ACTIONS").env_remove("NO_COLOR").env("TERM", "xterm");
+        command.current_dir(self.0.path()).env("TERM", "xterm");
+        for ambient in
+            ["GITHUB_ACTIONS", "NO_COLOR", "FORCE_COLOR", "COLUMNS", "GIT_DIR", "GIT_INDEX_FILE", "GIT_WORK_TREE"]
+        {
+            command.env_remove(ambient);
+        }
+        command.env("GIT_CONFIG_GLOBAL", self.path("no-such-config")).env("GIT_CONFIG_NOSYSTEM", "1");
         command
     }
 
@@ -61,6 +67,18 @@ impl Project {
 
     pub fn run_in(&self, folder: &str, args: &str) -> Output {
         self.command(args).current_dir(self.path(folder)).run()
+    }
+
+    #[track_caller]
+    pub fn git(&self, args: &str) {
+        let identity = ["-c", "user.name=Test", "-c", "user.email=test@example.com", "-c", "init.defaultBranch=main"];
+        let output = self.program("git").args(identity).args(args.split_whitespace()).run();
+        assert_eq!(output.code, 0, "git {args}: {}{}", output.stdout, output.stderr);
+    }
+
+    /// Commits every file, to a new repository if need be.
+    pub fn commit(&self) {
+        ["init", "add --all", "commit --message=Change"].into_iter().for_each(|args| self.git(args));
     }
 
     pub fn pipe(&self, args: &str, input: &str) -> Output {

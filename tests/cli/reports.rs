@@ -37,3 +37,63 @@ fn terminal_escapes_in_source_stay_text() {
         assert!(report.contains("[2J") && !report.contains(['\x1b', '\u{9b}', '\u{202e}']), "{report:?}");
     }
 }
+
+#[test]
+fn statistics_give_a_count_and_a_name_on_each_line() {
+    let project = Project::new(&[("a.js", &"new Symbol();\n".repeat(10)), ("b.js", ERROR), ("c.js", "(")]);
+    let output = project.command("--statistics").env("GITHUB_ACTIONS", "true").run();
+    assert_eq!(
+        (output.code, &*output.stdout),
+        (1, "10  no-symbol-wrapper\n 1  no-duplicate-computed-key\n 1  syntax-error\n")
+    );
+    assert!(output.stderr.starts_with("Found 2 errors and 10 warnings in 3 files."));
+    let most = serde_json::json!({ "code": "symlint(no-symbol-wrapper)", "name": "no-symbol-wrapper", "count": 10, "fixable_count": 10 });
+    assert_eq!(project.run("--statistics -f json").json()[0], most);
+    project.run("--statistics -f sarif").assert_refused("only the formats");
+}
+
+#[test]
+fn the_report_goes_to_a_file_that_is_no_source() {
+    let project = across_files();
+    for format in ["default", "sarif"] {
+        let output = project.command(&format!("-f {format} --output-file out/report")).env("FORCE_COLOR", "1").run();
+        assert_eq!((output.code, &*output.stdout), (1, ""));
+        assert_eq!(project.read("out/report"), project.run(&format!("-f {format}")).stdout);
+    }
+    project.run("-o out").assert_refused("`out` cannot be written");
+    project.run("-o other.js main.js").assert_refused("would replace a source file");
+}
+
+#[test]
+fn colour_can_be_forced_into_a_pipe() {
+    let project = across_files();
+    for (args, forced, has_colour) in [
+        ("", "", false),
+        ("", "1", true),
+        ("", "0", false),
+        ("--color never", "1", false),
+        ("--color=always", "0", true),
+    ] {
+        let report = project.command(args).env("FORCE_COLOR", forced).env("NO_COLOR", "1").run().stdout;
+        assert_eq!(report.contains('\x1b'), has_colour, "{args} FORCE_COLOR={forced}");
+    }
+}
+
+#[test]
+fn long_lines_fit_the_screen_with_their_marks_in_place() {
+    let filler = "other(argument), ".repeat(5);
+    let deep = format!("{}label = `${{kId}}`;", "\t".repeat(18));
+    let code = format!("const kId = Symbol('id');\n{deep}\nx = [{filler}{{ [kId]: 1, y: [{filler}], [kId]: 2 }}];");
+    let project = Project::new(&[("a.js", &code)]);
+    for columns in [60, 80, 120] {
+        let report = project.command("").env("COLUMNS", columns.to_string()).run().stdout;
+        let lines: Vec<Vec<char>> = report.lines().map(|line| line.chars().collect()).collect();
+        assert!(lines.iter().filter(|line| line.starts_with(&[' '])).all(|line| line.len() <= columns), "{report}");
+        let marks = lines.windows(2).filter(|pair| pair[1].contains(&'┬') && pair[0].contains(&'│'));
+        let marked = |pair: &[Vec<char>]| -> String {
+            pair[0].iter().zip(&pair[1]).filter(|(_, mark)| "─┬".contains(**mark)).map(|(code, _)| code).collect()
+        };
+        let marked: String = marks.map(marked).collect();
+        assert!(marked.matches("kId").count() >= 3 && !marked.contains("other"), "{report}");
+    }
+}

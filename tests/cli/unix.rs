@@ -69,6 +69,38 @@ fn colour_is_for_terminals_that_want_it() {
 }
 
 #[test]
+fn a_long_report_is_capped_on_a_terminal_only_and_keeps_its_errors() {
+    let project = Project::new(&[("a.js", &"new Symbol();\n".repeat(70)), ("z.js", ERROR)]);
+    let on_terminal = |args: &str| {
+        let (device, shown) = terminal();
+        assert_eq!(project.command(args).stdout(device).run().code, 1);
+        shown()
+    };
+    let capped = on_terminal("");
+    assert_eq!(capped.matches("symlint(").count(), 50);
+    for part in ["z.js", "Showing 50 of 71", "`--max-diagnostics 0`", "1 error and 70 warnings"] {
+        assert!(capped.contains(part), "{part}");
+    }
+    for whole in [on_terminal("--max-diagnostics 0"), on_terminal("-f unix"), project.run("").stdout] {
+        assert_eq!(whole.matches("symlint(").count(), 71);
+    }
+}
+
+#[test]
+fn a_config_or_baseline_that_runs_out_of_room_is_not_left_half_written() {
+    let project = Project::new(&[("a.js", WARNING)]);
+    project.run("--write-baseline");
+    let before = project.read(".symlint-baseline.json");
+    project.write("b.js", ERROR);
+    for flag in ["--init", "--write-baseline"] {
+        let script = format!("trap '' XFSZ; ulimit -f 0; exec '{BINARY}' {flag}");
+        project.program("sh").args(["-c", &script]).run().assert_refused("cannot be written");
+    }
+    assert_eq!(project.read(".symlint-baseline.json"), before);
+    assert_eq!(fs::read_dir(project.path("")).unwrap().count(), 3);
+}
+
+#[test]
 fn a_long_run_shows_progress_on_a_terminal_and_only_there() {
     let (device, shown) = terminal();
     let runs = [stopped_while_fixing(device.into()), stopped_while_fixing(Stdio::piped())];

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { IMPORT_PAIR, WRAPPER, brief, range, start } from "./session.js";
+import { IMPORT_PAIR, WATCHING, WRAPPER, brief, range, start } from "./session.js";
 
 const MISSPELT = "export const read = (box) => box[Symbol.iterater];\n";
 const kinds = (actions) => actions.map(({ kind }) => kind);
@@ -61,11 +61,27 @@ test("fix-all changes the scripts of a component and not its markup", async (t) 
 });
 
 test("edits carry the document's version when the client takes that", async (t) => {
-  const session = await start(t, { capabilities: { workspace: { workspaceEdit: { documentChanges: true } } } });
+  const session = await start(t, { capabilities: { ...WATCHING, workspace: { workspaceEdit: { documentChanges: true } } } });
   await session.open("a.js", "");
   await session.change("a.js", { text: WRAPPER });
   const [{ edit }] = await session.actions("a.js");
   assert.deepEqual(edit.documentChanges[0].textDocument, { uri: session.uri("a.js"), version: 2 });
+});
+
+test("a client without action literals gets commands that have it apply the edit, or nothing", async (t) => {
+  const session = await start(t, { capabilities: { workspace: { applyEdit: true } } });
+  assert.equal(session.offered.codeActionProvider, true);
+  await session.open("a.js", WRAPPER);
+  const [{ title, command, arguments: args, ...rest }] = await session.actions("a.js");
+  assert.deepEqual([typeof title, [command], rest], ["string", session.offered.executeCommandProvider.commands, {}]);
+  const asked = new Promise((resolve) => session.connection.onRequest("workspace/applyEdit", (it) => (resolve(it), { applied: true })));
+  await session.connection.sendRequest("workspace/executeCommand", { command, arguments: args });
+  assert.equal(await session.apply("a.js", await asked), "Symbol();\n");
+  await assert.rejects(session.connection.sendRequest("workspace/executeCommand", { command: "other" }), /Cannot run/);
+
+  const unable = await start(t, { capabilities: {} });
+  await unable.open("a.js", WRAPPER);
+  assert.deepEqual([unable.offered.codeActionProvider, await unable.actions("a.js")], [undefined, []]);
 });
 
 const ABOVE = "// symlint-disable-next-line no-symbol-wrapper";

@@ -32,6 +32,9 @@ end
 local function session()
   local wrapper = open("wrapper.ts")
   expect(wrapper, { "0:8:no-symbol-wrapper" })
+  local on_finding = { textDocument = { uri = vim.uri_from_bufnr(wrapper) }, position = { line = 0, character = 9 } }
+  local _, page = next(vim.lsp.buf_request_sync(wrapper, "textDocument/hover", on_finding, 20000))
+  assert(page.result.contents.value:find("# no-symbol-wrapper\n", 1, true))
   choose_action("all safe")
   expect(wrapper, {})
   assert(vim.api.nvim_get_current_line() == '"😀"; Symbol();')
@@ -42,6 +45,10 @@ local function session()
   choose_action("Disable")
   expect(wrapper, {})
   assert(vim.fn.getline(1) == "// symlint-disable-next-line no-symbol-wrapper")
+
+  local known = open("known.js")
+  vim.api.nvim_buf_set_lines(known, 0, 0, true, { "fresh(new Symbol());" })
+  expect(known, { "0:6:no-symbol-wrapper" })
 
   local use = open("use.js")
   local place = { textDocument = { uri = vim.uri_from_bufnr(use) }, position = { line = 1, character = 40 } }

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { WRAPPER, brief, range, start } from "./session.js";
+import { WATCHING, WRAPPER, brief, range, start } from "./session.js";
 
 const LENGTH_IN = {
   "utf-8": (text) => Buffer.byteLength(text),
@@ -10,7 +10,7 @@ const LENGTH_IN = {
 
 for (const [encoding, lengthOf] of Object.entries(LENGTH_IN)) {
   test(`edits, diagnostics and fixes count in ${encoding}`, async (t) => {
-    const session = await start(t, { capabilities: { general: { positionEncodings: ["utf-7", encoding, "utf-16"] } } });
+    const session = await start(t, { capabilities: { ...WATCHING, general: { positionEncodings: ["utf-7", encoding, "utf-16"] } } });
     assert.equal(session.offered.positionEncoding, encoding);
     for (const [name, before] of Object.entries({ "plain.js": '"é€😀"; ', "bom.js": '\ufeff"é€😀"; ' })) {
       const column = lengthOf(before);

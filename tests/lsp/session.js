@@ -13,9 +13,12 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import { binary, scratch, write } from "../support.js";
 
 /** A client that says it watches files, so the server learns of changes only from messages. */
-export const WATCHING = { workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } };
+export const WATCHING = {
+  textDocument: { codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix", "source"] } } } },
+  workspace: { didChangeWatchedFiles: { dynamicRegistration: true } },
+};
 export const PULLING = {
-  textDocument: { diagnostic: {} },
+  textDocument: { ...WATCHING.textDocument, diagnostic: {} },
   workspace: { ...WATCHING.workspace, diagnostics: { refreshSupport: true } },
 };
 
@@ -38,13 +41,14 @@ export const range = (line, character, endLine = line, endCharacter = character)
   lsp.Range.create(line, character, endLine, endCharacter);
 
 /** Each diagnostic as `line:rule`, with lines from 0. */
-export const brief = (diagnostics) => diagnostics?.map((found) => `${found.range.start.line}:${found.code}`);
+export const brief = (diagnostics) => diagnostics?.map((found) => `${found.range.start.line}:${found.code.value ?? found.code}`);
 
 export async function start(t, { files, root = scratch(t, files), capabilities = WATCHING, ...options } = {}) {
   const session = new Session(root, options);
   t.after(() => session.process.kill());
   const workspaceFolders = (options.folders ?? ["."]).map((name) => ({ name, uri: session.uri(name) }));
-  const params = { processId: process.pid, clientInfo: options.clientInfo, rootUri: null, capabilities, workspaceFolders };
+  const { clientInfo, initializationOptions } = options;
+  const params = { processId: process.pid, clientInfo, initializationOptions, rootUri: null, capabilities, workspaceFolders };
   session.offered = (await session.connection.sendRequest(lsp.InitializeRequest.type, params)).capabilities;
   await session.connection.sendNotification(lsp.InitializedNotification.type, {});
   return session;

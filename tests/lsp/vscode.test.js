@@ -33,6 +33,7 @@ test("the extension packs to a .vsix that holds all it needs", () => {
 test("the packed extension starts the server, shows its findings, restarts it and reports a wrong path", async (t) => {
   const root = scratch(t, { ...entries, "node_modules/vscode/index.js": "module.exports = globalThis.vscode;" });
   const editor = standIn({ root, name: "a.js", text: WRAPPER });
+  process.env.XDG_CACHE_HOME = scratch(t);
   globalThis.vscode = editor.api;
   const extension = createRequire(import.meta.url)(path.join(root, "extension"));
   t.after(extension.deactivate);
@@ -41,6 +42,11 @@ test("the packed extension starts the server, shows its findings, restarts it an
   await extension.activate({ subscriptions: [] });
   assert.deepEqual(editor.errors, []);
   await eventually(() => brief(editor.diagnostics), ["0:no-symbol-wrapper"]);
+  assert.match(fs.readFileSync(editor.diagnostics[0].code.target.fsPath, "utf8"), /^# no-symbol-wrapper\n/);
+
+  editor.text = "const = 1;";
+  await editor.commands.get("symlint.restart")();
+  await eventually(() => editor.diagnostics, []);
 
   editor.text = `\n${WRAPPER}`;
   await editor.commands.get("symlint.restart")();

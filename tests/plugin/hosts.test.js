@@ -50,7 +50,7 @@ for (const host of hosts) {
       assert.ok(brief(host.lint(root)).includes("a.js:3 no-undefined-key error"));
     });
 
-    test(".symlintrc.json is not read", (t) => {
+    test(".symlintrc.json is not read unasked", (t) => {
       const root = project(t, { "a.js": WRAPPER, ".symlintrc.json": '{ "rules": { "no-symbol-wrapper": "off" } }' });
       assert.deepEqual(brief(host.lint(root)), ["a.js:1 no-symbol-wrapper warning"]);
     });

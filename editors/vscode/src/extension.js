@@ -6,7 +6,7 @@ import { findBinary } from "./find-binary.js";
 const LANGUAGES = ["javascript", "javascriptreact", "typescript", "typescriptreact", "vue", "svelte", "astro"];
 const documentSelector = [
   ...LANGUAGES.flatMap((language) => ["file", "untitled"].map((scheme) => ({ scheme, language }))),
-  { scheme: "file", pattern: "**/.symlintrc.json" },
+  { scheme: "file", pattern: "**/.symlintrc.{json,jsonc}" },
 ];
 
 /** @type {LanguageClient | undefined} */
@@ -42,7 +42,9 @@ async function start(outputChannel) {
   // On Windows npm installs a batch file, which only a shell can start.
   const shell = binary.endsWith(".cmd");
   const server = { command: shell ? `"${binary}"` : binary, args: ["--lsp"], options: { shell } };
-  client = new LanguageClient("symlint", "symlint", server, { documentSelector, outputChannel });
+  // The editor marks syntax errors itself.
+  const initializationOptions = { syntaxErrors: false };
+  client = new LanguageClient("symlint", "symlint", server, { documentSelector, outputChannel, initializationOptions });
   await client.start();
 }
 

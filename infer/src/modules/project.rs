@@ -92,6 +92,11 @@ impl Project {
         state.resolvers = None;
     }
 
+    /// The real path of each file whose exports have been asked for, in no order.
+    pub fn imported_files(&self) -> Vec<Arc<Path>> {
+        self.state().summaries.keys().map(|path| Path::new(path).into()).collect()
+    }
+
     /// The text that spans in `path` refer to.
     pub fn text(&self, path: &Path) -> Option<Arc<str>> {
         let overlay = self.state().overlays.get(path).cloned();

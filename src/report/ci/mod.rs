@@ -5,6 +5,7 @@ mod fingerprint;
 pub(super) mod github;
 pub(super) mod gitlab;
 pub(super) mod junit;
+mod line_hash;
 mod repository;
 pub(super) mod sarif;
 pub(super) mod unix;

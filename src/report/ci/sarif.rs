@@ -1,11 +1,15 @@
 //! SARIF 2.1.0.
 
-use std::io::{self, Write};
+use std::{
+    io::{self, Write},
+    path::Path,
+    sync::Arc,
+};
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde_json::{Value, json};
 
-use super::{fingerprint::Fingerprints, repository::Repository};
+use super::{fingerprint::Fingerprints, line_hash, repository::Repository};
 use crate::{
     Code,
     report::{
@@ -24,6 +28,7 @@ pub(in crate::report) fn write(report: &Report, out: &mut dyn Write) -> io::Resu
         repository: Repository::named_by("GITHUB_WORKSPACE"),
         fingerprints: Fingerprints::default(),
         codes: Vec::new(),
+        line_hashes: Default::default(),
     };
     let results: Vec<_> = report.entries.iter().map(|entry| run.result(entry)).collect();
     let rules: Vec<_> = run.codes.into_iter().map(descriptor).collect();
@@ -47,20 +52,22 @@ struct Run {
     fingerprints: Fingerprints,
     /// Those of the results so far, in the order of `ruleIndex`.
     codes: Vec<Code>,
+    /// The file of the latest result, and the hashes of its lines.
+    line_hashes: (Arc<str>, Vec<String>),
 }
 
 impl Run {
     fn result(&mut self, entry: &Entry) -> Value {
         let place = entry.place();
-        let text = entry.help.iter().fold(entry.message.clone(), |message, help| format!("{message}\n{help}"));
         let fingerprint = self.fingerprints.next(entry, &self.repository.path(&place.file));
+        let line_hash = self.line_hash(place).unwrap_or(&fingerprint).clone();
         let mut result = json!({
             "ruleId": entry.code.to_string(),
             "ruleIndex": self.rule_index(entry.code),
             "level": entry.severity.name(),
-            "message": message(&text),
+            "message": result_message(entry),
             "locations": [self.location(place)],
-            "partialFingerprints": { "symlint/v1": fingerprint },
+            "partialFingerprints": { "primaryLocationLineHash": line_hash, "symlint/v1": fingerprint },
         });
         if entry.labels.len() > 1 {
             let related = entry.labels.iter().enumerate().skip(1).map(|(id, label)| {
@@ -74,6 +81,13 @@ impl Run {
             result["fixes"] = json!([self.fix(fix, &place.file)]);
         }
         result
+    }
+
+    fn line_hash(&mut self, place: &PlacedLabel) -> Option<&String> {
+        if self.line_hashes.0 != place.file {
+            self.line_hashes = (place.file.clone(), line_hash::of_file(Path::new(&*place.file)));
+        }
+        self.line_hashes.1.get(place.region.start.line as usize - 1)
     }
 
     fn rule_index(&mut self, code: Code) -> usize {
@@ -112,14 +126,14 @@ impl Run {
 }
 
 fn descriptor(code: Code) -> Value {
-    let Some(rule) = code.rule() else { return json!({ "id": code.name() }) };
-    let page = rule.page();
+    let page = code.page();
     json!({
         "id": code.to_string(),
-        "shortDescription": { "text": rule.summary },
-        "fullDescription": { "text": rule.summary },
+        "name": code.name(),
+        "shortDescription": { "text": code.summary() },
+        "fullDescription": { "text": code.summary() },
         "help": { "text": page, "markdown": page },
-        "properties": { "tags": [rule.category.name()] },
+        "properties": { "tags": Vec::from_iter(code.rule().map(|rule| rule.category.name())) },
     })
 }
 
@@ -132,11 +146,25 @@ fn region(Region { start, end }: Region) -> Value {
     })
 }
 
-/// In a message `{0}` is a placeholder and `[k](1)` a link, and quoted code may look like either.
+/// GitHub shows a related location only where the message links to it.
+fn result_message(entry: &Entry) -> Value {
+    let said = entry.help.iter().fold(entry.message.clone(), |message, help| format!("{message}\n{help}"));
+    let links = entry.labels.iter().enumerate().skip(1).map(|(id, label)| {
+        let text = if label.text.is_empty() { "related code" } else { &label.text };
+        format!("\nSee [{}]({id}).", escape(text, true))
+    });
+    json!({ "text": links.fold(escape(&said, entry.labels.len() > 1), |text, link| text + &link) })
+}
+
 fn message(text: &str) -> Value {
-    let mut text = text.replace('{', "{{").replace('}', "}}");
-    if text.contains("](") {
-        text = text.replace('\\', r"\\").replace('[', r"\[").replace(']', r"\]");
+    json!({ "text": escape(text, false) })
+}
+
+/// In a message `{0}` is a placeholder and `[k](1)` a link, and quoted code may look like either.
+fn escape(text: &str, is_near_link: bool) -> String {
+    let text = text.replace('{', "{{").replace('}', "}}");
+    if !is_near_link && !text.contains("](") {
+        return text;
     }
-    json!({ "text": text })
+    text.replace('\\', r"\\").replace('[', r"\[").replace(']', r"\]")
 }

@@ -1,0 +1,73 @@
+//! Which files import which, so that a change to one gets those linted that it can break.
+
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+use symlint_infer::{Import, Project};
+
+use super::Target;
+use crate::{lint::catch_panic, paths};
+
+pub(crate) struct Importers {
+    /// By the real path of a file, those that import it.
+    of: FxHashMap<Arc<Path>, Vec<Importer>>,
+}
+
+struct Importer {
+    real_path: Arc<Path>,
+    /// Its place among the candidates. A file that is ignored has none, and may still pass exports on.
+    candidate: Option<usize>,
+    passes_on: bool,
+}
+
+impl Importers {
+    /// Reads the imports of `candidates`.
+    pub fn among(candidates: &[Target]) -> Self {
+        let project = Project::default();
+        let read = |path: &Path| catch_panic(|| project.imports_of(path)).unwrap_or_default();
+        let files = candidates.par_iter().enumerate().with_max_len(16);
+        let mut round: Vec<(Arc<Path>, _, Vec<Import>)> =
+            files.map(|(index, file)| (paths::real(&file.path).into(), Some(index), read(&file.path))).collect();
+
+        let mut seen: FxHashSet<_> = round.iter().map(|(real_path, ..)| real_path.clone()).collect();
+        let mut of = FxHashMap::<_, Vec<_>>::default();
+        while !round.is_empty() {
+            let mut ignored = Vec::new();
+            for (real_path, candidate, imports) in round {
+                for Import { file, is_passed_on } in imports {
+                    let is_installed = || file.components().any(|it| it.as_os_str() == "node_modules");
+                    if (candidate.is_some() || is_passed_on) && seen.insert(file.clone()) && !is_installed() {
+                        ignored.push(file.clone());
+                    }
+                    let importer = Importer { real_path: real_path.clone(), candidate, passes_on: is_passed_on };
+                    of.entry(file).or_default().push(importer);
+                }
+            }
+            round = ignored.into_par_iter().map(|path| (path.clone(), None, read(&path))).collect();
+        }
+        Self { of }
+    }
+
+    pub fn has_any(&self, file: &Path) -> bool {
+        self.of.contains_key(&*paths::real(file))
+    }
+
+    /// The places of the candidates that import one of `files`, directly or through re-exports.
+    pub fn of<'a>(&self, files: impl IntoIterator<Item = &'a PathBuf>) -> FxHashSet<usize> {
+        let mut pending: Vec<Arc<Path>> = files.into_iter().map(|file| paths::real(file).into()).collect();
+        let (mut followed, mut found) = (FxHashSet::default(), FxHashSet::default());
+        while let Some(file) = pending.pop() {
+            for importer in self.of.get(&file).into_iter().flatten() {
+                found.extend(importer.candidate);
+                if importer.passes_on && followed.insert(&importer.real_path) {
+                    pending.push(importer.real_path.clone());
+                }
+            }
+        }
+        found
+    }
+}
