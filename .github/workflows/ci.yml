@@ -13,10 +13,9 @@ jobs:
     runs-on: ubuntu-24.04
     timeout-minutes: 60
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
         with:
           node-version: 20
       - run: rustup toolchain install 1.95 --component clippy,rustfmt && rustup default 1.95
-      - run: sudo apt-get update && sudo apt-get install --yes neovim
       - run: .ci/run

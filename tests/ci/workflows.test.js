@@ -14,6 +14,7 @@ function validate(t, schema, text) {
 /** Runs the line of a pipeline that calls symlint, on a project with an error. */
 function runStep(t, pipeline, env) {
   const root = scratch(t, { "a.js": "export const label = `${Symbol()}`;\n" });
+  assert.match(pipeline, /npm ci\n[^]*- (run: )?symlint/, "dependencies are installed first");
   const [, step] = pipeline.match(/- (?:run: )?(symlint.*)/);
   const PATH = path.dirname(binary) + path.delimiter + process.env.PATH;
   return { root, ...run(root, ["sh", "-c", step], { env: { ...env, PATH }, status: 1 }) };

@@ -40,9 +40,23 @@ function committer(root, git) {
   };
 }
 
+const PAIR = {
+  "lib/keys.cjs": 'exports.kA = Symbol("a");\nexports.kB = Symbol("b");\n',
+  "lib/use.cjs": 'const { kB } = require("./keys.cjs");\nexports.read = (box) => box[kB];\n',
+};
+
+/** Deleting an export is refused for the sake of an importer that is not staged. */
+function assertSeesImporters(commit, mark) {
+  const marked = Object.fromEntries(Object.entries(PAIR).map(([name, text]) => [name, `${text}// ${mark}\n`]));
+  commit(marked, 0);
+  assert.match(commit({ "lib/keys.cjs": 'exports.kA = Symbol("a");\n' }, 1), /no-undefined-key.*lib\/use\.cjs:2/s);
+  commit({ "lib/keys.cjs": PAIR["lib/keys.cjs"] }, 0);
+}
+
+const pinned = (config, { url, revision }) => config.replace(/repo: .*/, `repo: ${url}`).replace(/rev: .*/, `rev: ${revision}`);
+
 test("pre-commit installs the hooks from a git URL", async (t) => {
-  const { url, revision } = snapshot(t);
-  const config = example("docs/pre-commit.md", "repos:").replace(/repo: .*/, `repo: ${url}`).replace(/rev: .*/, `rev: ${revision}`);
+  const config = pinned(example("docs/pre-commit.md", "id: symlint-system"), snapshot(t)).replace("-system", "");
   const root = scratch(t, { "keys.js": KEYS });
   const env = { ...QUICK_BUILD, PRE_COMMIT_HOME: scratch(t) };
   const git = gitIn(root, env);
@@ -61,6 +75,8 @@ test("pre-commit installs the hooks from a git URL", async (t) => {
     git(["rm", "--force", "My App.vue"]);
   });
 
+  await t.test("a deleted export refuses the commit", () => assertSeesImporters(commit, "pre-commit"));
+
   await t.test("the config's ignore patterns hold", () => {
     assert.match(commit({ "vendor/a.js": WARNED }, 0), /symlint\.+Passed/);
   });
@@ -75,6 +91,53 @@ test("pre-commit installs the hooks from a git URL", async (t) => {
   await t.test("`args: []` lets warnings pass", () => {
     commit({ ".pre-commit-config.yaml": config.replace(/( +)- id: symlint.*/, "$&\n$1  args: []") }, 0);
     assert.match(commit({ "warned.js": WARNED }, 0), /symlint\.+Passed/);
+  });
+});
+
+test("the Python wheel", async (t) => {
+  const [source, wheels, venv] = [snapshot(t), scratch(t), scratch(t)];
+  run(source.root, [pythonTool("pip"), "wheel", "--wheel-dir", wheels, "."], { env: QUICK_BUILD, status: 0 });
+  const [wheel] = fs.readdirSync(wheels).map((name) => path.join(wheels, name));
+  assert.match(wheel, /symlint-[\d.]+-py3-none-\w+\.whl$/);
+  run(venv, [pythonTool("python"), "-m", "venv", "."], { status: 0 });
+  run(venv, [path.join(venv, "bin/pip"), "install", "--no-index", wheel], { status: 0 });
+
+  // From here on, any attempt to compile fails.
+  const noRust = scratch(t, { cargo: "#!/bin/sh\nexit 1\n", rustc: "#!/bin/sh\nexit 1\n" });
+  for (const name of fs.readdirSync(noRust)) fs.chmodSync(path.join(noRust, name), 0o755);
+  function hooked(config, ...folders) {
+    const root = scratch(t, { "keys.js": KEYS });
+    const env = { PATH: [noRust, ...folders, process.env.PATH].join(path.delimiter), PRE_COMMIT_HOME: scratch(t) };
+    const git = gitIn(root, env);
+    const commit = committer(root, git);
+    commit({ ".pre-commit-config.yaml": config }, 0);
+    run(root, [pythonTool("pre-commit"), "install", "--install-hooks"], { env, status: 0 });
+    return { root, commit, git, env };
+  }
+  const installed = path.join(venv, "bin");
+  const system = pinned(example("docs/pre-commit.md", "id: symlint-system"), source);
+
+  await t.test("serves symlint-system, which sees importers and the baseline", () => {
+    const { root, commit, env } = hooked(system, installed);
+    assertSeesImporters(commit, "system");
+    assert.match(commit({ "old.js": WARNED }, 1), /no-symbol-wrapper/);
+    run(root, [path.join(installed, "symlint"), "--write-baseline"], { env, status: 0 });
+    commit({ "old.js": `// Moved.\n${WARNED}`, ".symlint-baseline.json": read(root, ".symlint-baseline.json") }, 0);
+  });
+
+  await t.test("serves symlint-fix-system", () => {
+    const { root, commit } = hooked(system.replace("symlint-system", "symlint-fix-system"), installed);
+    assert.match(commit({ "a.js": WARNED }, 1), /files were modified by this hook/);
+    assert.equal(read(root, "a.js"), WARNED.replace("new ", ""));
+  });
+
+  await t.test("is installed by pre-commit itself, whose hook sees a commit that only deletes", () => {
+    const { commit, git } = hooked(example("docs/pre-commit.md", "language: python").replace(/\/path\/\S+\.whl/, wheel));
+    assertSeesImporters(commit, "wheel");
+    commit({ "t/keys.js": KEYS, "t/keys/index.js": "exports.other = 1;\n" }, 0);
+    commit({ "t/use.js": 'const keys = require("./keys");\nexports.read = (box) => box[keys.kState];\n' }, 0);
+    git(["rm", "t/keys.js"]);
+    assert.match(git(["commit", "--message", "Delete"], 1).output, /no-undefined-key.*t\/use\.js/s);
   });
 });
 
@@ -144,6 +207,7 @@ test("the tarball from npm pack, installed in an empty project", async (t) => {
     assert.match(commit({ "use.js": `${BAD}// ${name}\n` }, 1), /no-symbol-coercion/);
     assert.match(commit({ "use.js": WARNED }, 1), /no-symbol-wrapper/);
     commit({ "use.js": `${GOOD}// ${name}\n`, [`vendor/${name}.js`]: WARNED }, 0);
+    assertSeesImporters(commit, name);
   }
 
   await t.test("guards commits with the lint-staged line in the docs", () => {
