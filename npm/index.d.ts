@@ -22,6 +22,8 @@ export interface Settings {
   config?: boolean | string;
   /** Properties of `Symbol` that exist at run time besides the standard ones. */
   knownSymbols?: string[];
+  /** Run every rule in tests and fixtures, and not only those that are mistakes there too. */
+  allRulesInTests?: boolean;
 }
 
 export interface Config {

@@ -119,7 +119,7 @@ fn options(rule: &RuleMeta, object: &Value<'_>) -> Checked<Vec<&'static str>> {
     let table: Vec<_> = rule.options.iter().map(|option| (option.name, option.name)).collect();
     let mut on = Vec::new();
     for (name, value) in json::entries(object, "option", &table)? {
-        if value.as_boolean_lit().ok_or_else(|| json::expected("`true` or `false`", value))?.value {
+        if json::boolean(value)? {
             on.push(name);
         }
     }

@@ -94,6 +94,10 @@ pub(crate) fn string<'v, 'a>(value: &'v Value<'a>) -> Checked<&'v StringLit<'a>>
     value.as_string_lit().ok_or_else(|| expected("a string", value))
 }
 
+pub(crate) fn boolean(value: &Value<'_>) -> Checked<bool> {
+    Ok(value.as_boolean_lit().ok_or_else(|| expected("`true` or `false`", value))?.value)
+}
+
 /// An array of strings, or one string alone.
 pub(crate) fn strings<'v, 'a>(value: &'v Value<'a>) -> Checked<Vec<&'v StringLit<'a>>> {
     match value {

@@ -39,9 +39,11 @@ pub(super) const OVERRIDE_KEYS: [(&str, OverrideKey); 3] =
 #[derive(Clone, Copy)]
 pub(super) enum SettingKey {
     KnownSymbols,
+    AllRulesInTests,
 }
 
-pub(super) const SETTING_KEYS: [(&str, SettingKey); 1] = [("knownSymbols", SettingKey::KnownSymbols)];
+pub(super) const SETTING_KEYS: [(&str, SettingKey); 2] =
+    [("knownSymbols", SettingKey::KnownSymbols), ("allRulesInTests", SettingKey::AllRulesInTests)];
 
 pub(super) const LEVEL_NAMES: [(&str, Level); 5] = [
     ("off", None),

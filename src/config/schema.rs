@@ -59,11 +59,22 @@ fn top_level(key: TopKey) -> Value {
             described("Files and folders to leave out, in the syntax of `.gitignore`.", "strings")
         }
         TopKey::Settings => {
-            let known =
-                described("Properties of `Symbol` that exist at run time besides the standard ones.", "strings");
-            let settings = SETTING_KEYS.map(|(name, SettingKey::KnownSymbols)| (name, known.clone()));
+            let settings = SETTING_KEYS.map(|(name, key)| (name, setting(key)));
             merge(json!({ "description": "Facts about the project." }), object(settings))
         }
+    }
+}
+
+fn setting(key: SettingKey) -> Value {
+    match key {
+        SettingKey::KnownSymbols => {
+            described("Properties of `Symbol` that exist at run time besides the standard ones.", "strings")
+        }
+        SettingKey::AllRulesInTests => json!({
+            "description": "Run every rule in tests and fixtures, and not only those that are mistakes there too.",
+            "type": "boolean",
+            "default": false,
+        }),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::{env, path::Path};
 
-use crate::config;
+use crate::{config, paths};
 
 /// As in `cart.test.ts`.
 const KINDS: [&str; 10] = ["cy", "e2e", "e2e-spec", "fixture", "fixtures", "spec", "spec-d", "test", "test-d", "tst"];
@@ -56,8 +56,8 @@ fn is_test_folder(name: &str) -> bool {
 /// fixture may have its own, and for a loose file the working directory.
 fn is_in_project_of(folder: &Path, file: &Path) -> bool {
     let above = || file.ancestors().skip(1);
-    let has_manifest = |it: &&Path| ["package.json", config::FILE_NAME].iter().any(|name| it.join(name).exists());
-    match above().find(|it| it.join(".git").exists()).or_else(|| above().filter(has_manifest).last()) {
+    let has_manifest = |it: &&Path| it.join("package.json").exists() || config::configs_in(it).next().is_some();
+    match paths::repository_around(file).or_else(|| above().filter(has_manifest).last()) {
         Some(root) => folder.starts_with(root),
         None => env::current_dir().is_ok_and(|root| folder.starts_with(root)),
     }
