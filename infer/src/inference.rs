@@ -64,6 +64,16 @@ impl<'a> Inference<'a> {
         self.evaluator.declared_type(value)
     }
 
+    /// What a key is in practice: where it is a parameter and all callers are in sight, only what they pass.
+    pub fn chosen_key(&self, key: &Expression<'_>) -> Value {
+        self.evaluator.chosen_key(key)
+    }
+
+    /// The members of a type that an object literal can have.
+    pub fn literal_targets(&self, declared: &Value) -> Value {
+        self.evaluator.literal_targets(declared)
+    }
+
     /// What `owner[key]` is declared as, over all the objects in a union.
     pub fn property_type(&self, owner: &Value, key: &Value) -> Value {
         self.evaluator.property_type(owner, key)

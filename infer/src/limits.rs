@@ -18,7 +18,7 @@ pub const MAX_COMMENT_BRACKETS: usize = 20;
 pub const MAX_COMMENT_BYTES: u32 = 20_000;
 
 /// Steps of evaluation for one question, so that one costly construct leaves the rest of its file alone.
-pub const STEPS_PER_QUESTION: usize = 10_000;
+pub const STEPS_PER_QUESTION: usize = 50_000;
 /// What each question still gets when the file's steps are spent.
 pub const STEPS_IN_RESERVE: usize = 100;
 

@@ -2,6 +2,8 @@
 
 mod calls;
 mod expected;
+mod globals;
+mod jsx;
 mod modules;
 mod shape;
 mod traps;
@@ -10,6 +12,7 @@ mod values;
 
 use std::{
     cell::{Cell, RefCell},
+    collections::hash_map::Entry,
     sync::Arc,
 };
 
@@ -23,7 +26,7 @@ pub(crate) use self::{
     calls::local_function,
     values::member::{Lookup, Trust},
 };
-use self::{modules::Modules, values::annotation};
+use self::{modules::Modules, types::generics::Inferred, values::annotation};
 use crate::{
     limits::{self, Budget, MAX_DEPTH, MAX_WIDTH, STEPS_IN_RESERVE, STEPS_PER_QUESTION},
     lower::Lowerer,
@@ -37,8 +40,9 @@ pub(crate) struct Evaluator<'a> {
     pub project: &'a Project,
     pub tree: Tree<'a>,
     modules: Modules,
-    /// By the address of a definition's term, which `lowerer` or `modules` keeps alive.
-    memo: RefCell<FxHashMap<*const Term, Value>>,
+    /// By [`Lazy::address`], each with what keeps that address taken.
+    memo: RefCell<FxHashMap<(*const Term, usize), (Lazy, Value)>>,
+    inferred: RefCell<Vec<Inferred>>,
     /// The lists whose elements are being worked out.
     open_lists: RefCell<Vec<*const List>>,
     depth: Cell<usize>,
@@ -53,8 +57,21 @@ impl<'a> Evaluator<'a> {
         let tree = lowerer.tree;
         let file_steps = Cell::new(limits::work_per_file(tree.nodes.len()));
         let items = Budget::for_file(tree.nodes.len());
-        let (modules, memo, open_lists, depth, calls, question_steps) = Default::default();
-        Self { lowerer, project, tree, modules, memo, open_lists, depth, calls, question_steps, file_steps, items }
+        let (modules, memo, inferred, open_lists, depth, calls, question_steps) = Default::default();
+        Self {
+            lowerer,
+            project,
+            tree,
+            modules,
+            memo,
+            inferred,
+            open_lists,
+            depth,
+            calls,
+            question_steps,
+            file_steps,
+            items,
+        }
     }
 
     /// Every recursion goes through here. `None` when the budget is spent.
@@ -145,11 +162,11 @@ impl<'a> Evaluator<'a> {
             Term::CalledBack { call, position, index } => self.called_back(call, *position, *index, env),
             Term::Awaited(promise) => self.awaited(&eval(promise)),
             Term::Call(call) => self.call(call, env),
-            Term::New(call) => self.construct(&eval(&call.callee), &self.arguments(call, env)),
+            Term::New(call) => self.new_instance(&eval(&call.callee), &self.arguments(call, env)),
             Term::Table(table) => Object { frozen: table.frozen, ..self.table(table, env).into_object() }.into_value(),
             Term::List { kind, element, items, frozen } => {
                 let items = items.as_ref().map(|items| env.lazies(items));
-                let list = List { kind: *kind, element: env.lazy(element), items };
+                let list = List { kind: *kind, element: env.lazy(element), items, variadic: None };
                 Object { frozen: *frozen, ..Object::new(Body::List(Arc::new(list))) }.into_value()
             }
             Term::Function(it) => {
@@ -175,6 +192,10 @@ impl<'a> Evaluator<'a> {
             Term::Usage(_) | Term::Effects(_) => Value::Unknown,
             Term::Import { specifier, name, span } => self.import(specifier, name.as_ref(), *span, env),
             Term::Require(specifier) => self.require(specifier, env),
+            Term::Global(name) => self.global_value(name),
+            Term::Part { index, name } => {
+                self.part(*index, name, VALUES, env).map_or(Value::Unknown, |it| self.force(&it))
+            }
             Term::Interop(module) => self.with_default(eval(module)),
             Term::Namespace(exports) => Object::new(Body::Namespace(exports.clone(), env.clone())).into_value(),
             Term::Type(term) => self.evaluate_type(term, env),
@@ -191,22 +212,23 @@ impl<'a> Evaluator<'a> {
         Some(Lazy { term: lowered.term, env: env.around(lowered.at) })
     }
 
-    /// Evaluates a definition once. While that is under way it is unknown, which ends cycles.
-    fn remembered(&self, definition: &Lazy) -> Value {
-        if definition.env.has_frames() || matches!(*definition.term, Term::Known(_)) {
-            return self.force(definition);
+    /// Evaluates a term once in each scope. While that is under way it is unknown, which ends cycles.
+    fn remembered(&self, lazy: &Lazy) -> Value {
+        if matches!(*lazy.term, Term::Known(_) | Term::Type(TypeTerm::Inferred(_))) {
+            return self.force(lazy);
         }
-        let address = Arc::as_ptr(&definition.term);
-        if let Some(value) = self.memo.borrow().get(&address) {
+        let address = lazy.address();
+        if let Some((_, value)) = self.memo.borrow().get(&address) {
             return value.clone();
         }
-        self.memo.borrow_mut().insert(address, Value::Unknown);
-        let value = self.force(definition);
+        self.memo.borrow_mut().insert(address, (lazy.clone(), Value::Unknown));
+        let value = self.force(lazy);
         // Keeping only the objects that the file's steps paid for bounds the memory.
-        if self.file_steps.get() == 0 && value.members().iter().any(|it| it.as_object().is_some()) {
-            self.memo.borrow_mut().remove(&address);
-        } else {
-            self.memo.borrow_mut().insert(address, value.clone());
+        let is_unpaid = self.file_steps.get() == 0
+            && (lazy.env.has_frames() || value.members().iter().any(|it| it.as_object().is_some()));
+        match self.memo.borrow_mut().entry(address) {
+            Entry::Occupied(it) if is_unpaid => _ = it.remove(),
+            entry => _ = entry.and_modify(|(_, known)| *known = value.clone()),
         }
         value
     }
@@ -226,7 +248,10 @@ impl<'a> Evaluator<'a> {
     }
 
     fn site(&self, env: &Env, span: Span) -> Site {
-        Site { file: env.module.as_ref().map_or(&self.lowerer.path, |module| &module.path).clone(), span }
+        match &env.module {
+            Some(module) => Site { file: module.path.clone(), span: span.move_right(module.offset) },
+            None => self.lowerer.site(span),
+        }
     }
 }
 

@@ -11,22 +11,20 @@ use oxc_span::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Evaluator, Lookup, Trust};
-use crate::model::*;
+use crate::{model::*, modules::Ambient};
 
 /// The modules that one file's inference has asked for. It sees one version of each.
 #[derive(Default)]
 pub struct Modules {
     resolved: RefCell<FxHashMap<Request, Option<Arc<Path>>>>,
     loaded: RefCell<FxHashMap<OsString, Option<Arc<Summary>>>>,
+    ambient: [OnceCell<Vec<Arc<Summary>>>; Ambient::ALL.len()],
     own_path: OnceCell<Arc<Path>>,
     own_exports: OnceCell<Arc<Exports>>,
 }
 
 /// The importer, if it is not the linted file, and what it asks for.
 type Request = (Option<*const Summary>, Name, Loader);
-
-/// The values or the types of a module.
-pub type Meaning = fn(&Exports) -> &FxHashMap<Name, TermRef>;
 
 pub enum Export {
     Found(Lazy),
@@ -58,7 +56,7 @@ impl Evaluator<'_> {
 
     /// A cycle leads back to the text being linted, which may differ from the file on disk.
     pub fn module(&self, specifier: &Name, loader: Loader, env: &Env) -> Option<(Arc<Exports>, Env)> {
-        let path = self.resolve(specifier, loader, env)?;
+        let Some(path) = self.resolve(specifier, loader, env) else { return self.ambient_module(specifier) };
         if path.as_os_str() == self.own_path().as_os_str() {
             return Some((self.own_exports().clone(), Env::default()));
         }
@@ -67,7 +65,19 @@ impl Evaluator<'_> {
             loaded.insert(path.as_os_str().into(), self.project.summary(&path));
         }
         let summary = loaded[path.as_os_str()].clone()?;
-        Some((summary.exports.clone(), Env::of(Some(summary))))
+        let declared = summary.outline.as_ref().and_then(|it| it.modules.get(specifier));
+        Some((declared.unwrap_or(&summary.exports).clone(), Env::of(Some(summary))))
+    }
+
+    /// Only TypeScript is held to global declarations.
+    pub fn ambient_files(&self, group: Ambient) -> &[Arc<Summary>] {
+        self.modules.ambient[group as usize].get_or_init(|| {
+            if self.tree.is_typescript() { self.project.ambient_summaries(self.own_path(), group) } else { Vec::new() }
+        })
+    }
+
+    pub fn jsx_import_source(&self) -> Option<String> {
+        self.tree.is_typescript().then(|| self.project.jsx_import_source(self.own_path()))
     }
 
     /// A module that the linted file imports.
@@ -92,8 +102,11 @@ impl Evaluator<'_> {
     pub fn import(&self, specifier: &Name, name: Option<&Name>, span: Span, env: &Env) -> Value {
         let module = self.module_value(specifier, Loader::Import, env);
         let is_commonjs = !matches!(module.as_object().map(|it| &it.body), Some(Body::Namespace(..)));
+        let is_assigned = || self.module(specifier, Loader::Import, env).is_some_and(|(it, _)| it.assigned.is_some());
         match name {
             None => self.with_default(module),
+            // `export =` of a namespace.
+            Some(name) if &**name == "default" && !is_commonjs && is_assigned() => module,
             // Node gives the whole of a compiled module here, and a bundler its `default`.
             Some(name) if &**name == "default" && is_commonjs && self.is_es_module(&module) => self
                 .member(&module, &"default".into())
@@ -126,7 +139,7 @@ impl Evaluator<'_> {
     }
 
     pub fn export(&self, exports: &Exports, env: &Env, name: &str) -> Lookup {
-        match self.find_export(exports, env, name, |it| &it.values) {
+        match self.find_export(exports, env, name, VALUES) {
             Export::Found(lazy) => {
                 Lookup::Found(self.force(&lazy).map(|it| it.as_object().map_or_else(|| it.clone(), |it| it.exported())))
             }

@@ -32,6 +32,12 @@ impl Evaluator<'_> {
             self.step_over(table.members.len() + table.indexes.len() + table.bases.len(), || {
                 let is_augmented = |name: &Name| self.lowerer.index.augments(name);
                 shape.open |= table.open || table.name.as_ref().is_some_and(is_augmented);
+                shape.extensible |= table.extensible;
+                let takes_anything = |it: &Index| {
+                    matches!(it.key, Value::String(None))
+                        && matches!(self.top(&it.value), Some(Top::Any | Top::Unknown))
+                };
+                shape.is_any_object |= table.indexes.iter().any(takes_anything);
                 let start = shape.members.len();
                 // Of two members with one key, the later counts.
                 let counts = |it: &&Member| table.member(&it.key).is_some_and(|last| std::ptr::eq(*it, last));
@@ -43,7 +49,8 @@ impl Evaluator<'_> {
                 }
                 shape.indexes.extend(table.indexes.iter().cloned());
                 for base in &table.bases {
-                    match self.force(base) {
+                    match self.remembered(base) {
+                        Value::Object(base) if base.function_kind().is_some() => {}
                         Value::Object(base) => self.gather(&base, shape),
                         _ => shape.open = true,
                     }

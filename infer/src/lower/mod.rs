@@ -15,8 +15,8 @@ use oxc_span::Span;
 use oxc_syntax::{node::NodeId, symbol::SymbolId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub(crate) use self::types::TypeScope;
 use self::values::variable::Variable;
+pub(crate) use self::{exports::outline::outline, types::TypeScope};
 use crate::{
     limits::{Budget, MAX_DEPTH},
     model::*,
@@ -26,9 +26,17 @@ use crate::{
 /// Code of this many bytes is not lowered again for each question about it.
 const LONG_CODE: u32 = 500;
 
+/// The declaration file that a lone statement was taken from.
+#[derive(Clone, Copy)]
+pub(crate) struct Outer<'a> {
+    pub outline: &'a Outline,
+    pub part: &'a Part,
+}
+
 pub(crate) struct Lowerer<'a> {
     pub tree: Tree<'a>,
     pub path: Arc<Path>,
+    outer: Option<Outer<'a>>,
     /// While a summary is built: the definitions that its terms refer to and that it still lacks.
     wanted: Option<RefCell<Vec<Definition>>>,
     lowered: RefCell<FxHashMap<Definition, Lowered>>,
@@ -47,6 +55,7 @@ impl<'a> Lowerer<'a> {
         Self {
             tree,
             path,
+            outer: None,
             wanted: None,
             lowered: RefCell::default(),
             variables: RefCell::default(),
@@ -68,8 +77,8 @@ impl<'a> Lowerer<'a> {
     }
 
     /// Lowers the exports and everything that they refer to.
-    pub fn summarise(tree: Tree<'a>, path: Arc<Path>) -> Summary {
-        let lowerer = Self { wanted: Some(RefCell::default()), ..Self::new(tree, path) };
+    pub fn summarise(tree: Tree<'a>, path: Arc<Path>, outer: Option<Outer<'a>>) -> Summary {
+        let lowerer = Self { outer, wanted: Some(RefCell::default()), ..Self::new(tree, path) };
         let exports = Arc::new(lowerer.exports());
         let registry_constants = lowerer.registry_constants();
         let next = || lowerer.wanted.as_ref().and_then(|wanted| wanted.borrow_mut().pop());
@@ -77,11 +86,11 @@ impl<'a> Lowerer<'a> {
             lowerer.definition(definition);
         }
         Summary {
-            exports,
+            offset: lowerer.offset(),
             registry_constants,
             added_symbols: lowerer.index.added_to_symbol().iter().map(|&it| it.into()).collect(),
             definitions: lowerer.lowered.into_inner(),
-            path: lowerer.path,
+            ..Summary::new(lowerer.path, exports)
         }
     }
 
@@ -146,7 +155,21 @@ impl<'a> Lowerer<'a> {
     }
 
     pub fn site(&self, span: Span) -> Site {
-        Site { file: self.path.clone(), span }
+        Site { file: self.path.clone(), span: span.move_right(self.offset()) }
+    }
+
+    fn offset(&self) -> u32 {
+        self.outer.map_or(0, |it| it.part.span.start)
+    }
+
+    /// The variable that a name means. What a lone statement declares may have more declarations in its file, so it
+    /// is looked up there like any other name.
+    fn local(&self, variable: Option<SymbolId>) -> Option<SymbolId> {
+        variable.filter(|&it| self.outer.is_none() || !self.tree.is_top_level(it))
+    }
+
+    fn outer(&self, name: &str, meaning: Meaning) -> Option<TermRef> {
+        self.outer.and_then(|it| it.outline.lookup(it.part.scope, name, meaning))
     }
 
     fn declaration_span(&self, variable: SymbolId) -> Span {

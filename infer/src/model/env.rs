@@ -27,6 +27,7 @@ struct Frame {
 enum Binding {
     Call(NodeId, Arguments),
     Type(SymbolId, Lazy),
+    This(Value),
 }
 
 /// One call.
@@ -62,6 +63,16 @@ pub(crate) struct Lazy {
 }
 
 impl Lazy {
+    /// A term that needs no scope.
+    pub fn of(term: Term) -> Self {
+        Self { term: Arc::new(term), env: Env::default() }
+    }
+
+    /// Stands for it as long as it lives.
+    pub fn address(&self) -> (*const Term, usize) {
+        (Arc::as_ptr(&self.term), self.env.frame.as_ref().map_or(0, |it| Arc::as_ptr(it).addr()))
+    }
+
     pub fn ready(value: Value) -> Self {
         Self { term: Term::known(value), env: Env::default() }
     }
@@ -122,13 +133,13 @@ impl Env {
 
     /// As a reference to a type does it: a missing argument takes its default.
     pub fn with_types(&self, parameters: &TypeParameters, arguments: &[Lazy]) -> Self {
-        parameters.list.iter().enumerate().fold(self.clone(), |env, (index, (id, default))| {
-            let argument = arguments.get(index).cloned().or_else(|| Some(env.lazy(default.as_ref()?)));
-            env.with_type(*id, parameters.scope, argument.unwrap_or_else(|| Lazy::ready(Value::Unknown)))
+        parameters.list.iter().enumerate().fold(self.clone(), |env, (index, parameter)| {
+            let argument = arguments.get(index).cloned().or_else(|| Some(env.lazy(parameter.default.as_ref()?)));
+            env.with_type(parameter.id, parameters.scope, argument.unwrap_or_else(|| Lazy::ready(Value::Unknown)))
         })
     }
 
-    /// As a call does it: without arguments `tsc` infers them, which is not attempted here.
+    /// As a call does it, but without inferring the arguments that are not written.
     pub fn with_call_types(&self, parameters: &TypeParameters, arguments: &[Lazy]) -> Self {
         if arguments.is_empty() && !parameters.list.is_empty() {
             return self.with_types(parameters, &vec![Lazy::ready(Value::Unknown); parameters.list.len()]);
@@ -137,17 +148,31 @@ impl Env {
     }
 
     pub fn type_argument(&self, parameter: SymbolId) -> Option<&Lazy> {
-        self.frames().find_map(|frame| match &frame.binding {
-            Binding::Type(id, argument) if *id == parameter => Some(argument),
+        self.type_arguments().find(|(id, _)| *id == parameter).map(|(_, argument)| argument)
+    }
+
+    /// Innermost first.
+    pub fn type_arguments(&self) -> impl Iterator<Item = (SymbolId, &Lazy)> {
+        self.frames().filter_map(|frame| match &frame.binding {
+            Binding::Type(id, argument) => Some((*id, argument)),
             _ => None,
         })
+    }
+
+    pub fn with_this(&self, scope: Span, receiver: Value) -> Self {
+        self.with(scope, Binding::This(receiver))
+    }
+
+    /// What the type `this` stands for.
+    pub fn this(&self) -> Option<&Value> {
+        self.frames().find_map(|frame| if let Binding::This(it) = &frame.binding { Some(it) } else { None })
     }
 
     /// The calls being followed, innermost first.
     pub fn calls(&self) -> impl Iterator<Item = (NodeId, &Arguments)> {
         self.frames().filter_map(|frame| match &frame.binding {
             Binding::Call(function, arguments) => Some((*function, arguments)),
-            Binding::Type(..) => None,
+            _ => None,
         })
     }
 

@@ -4,12 +4,14 @@
 mod effect;
 mod env;
 mod object;
+mod outline;
 mod shape;
+mod signature;
 mod summary;
 mod symbol;
 mod term;
 mod type_term;
 mod value;
 
-pub(crate) use self::{effect::*, env::*, summary::*, term::*, type_term::*};
+pub(crate) use self::{effect::*, env::*, outline::*, signature::*, summary::*, term::*, type_term::*};
 pub use self::{object::*, shape::*, symbol::*, value::*};

@@ -4,7 +4,10 @@ use std::sync::{Arc, LazyLock, OnceLock};
 
 use rustc_hash::FxHashMap;
 
-use super::{ClassTerm, Env, Exports, FunctionTerm, Key, Lazy, Listing, MemberTraits, Name, Site, Usage, Value};
+use super::{
+    ClassTerm, Env, Exports, FunctionTerm, Invocation, Key, Lazy, Listing, MemberTraits, Name, Site, Term, TypeTerm,
+    Usage, Value,
+};
 
 static ESCAPED: LazyLock<Arc<Usage>> = LazyLock::new(|| Arc::new(Usage { escapes: true, ..Usage::default() }));
 static EXPORTED: LazyLock<Arc<Usage>> = LazyLock::new(|| Arc::new(Usage { exported: true, ..Usage::default() }));
@@ -59,6 +62,11 @@ pub(crate) struct Table {
     pub bases: Vec<Lazy>,
     /// Whether it may have members that are not listed.
     pub open: bool,
+    /// Whether it may have members that its type does not list.
+    pub extensible: bool,
+    pub signatures: Vec<(Invocation, Lazy)>,
+    /// Where the type parameters of a declared type or a class are bound.
+    pub type_arguments: Option<Env>,
     pub positions: OnceLock<FxHashMap<Key, usize>>,
     pub listing: OnceLock<Arc<Listing>>,
 }
@@ -69,6 +77,8 @@ pub struct Member {
     pub site: Option<Site>,
     pub(crate) value: Lazy,
     pub(crate) traits: MemberTraits,
+    /// The type that may be assigned, if that has a declaration of its own.
+    pub(crate) setter: Option<Lazy>,
 }
 
 #[derive(Clone)]
@@ -90,6 +100,40 @@ pub(crate) struct List {
     pub kind: ListKind,
     pub element: Lazy,
     pub items: Option<Vec<Lazy>>,
+    /// Present for a tuple type whose length varies.
+    pub variadic: Option<Tuple>,
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Tuple {
+    pub items: Vec<Lazy>,
+    pub required: usize,
+    /// The type of each further item.
+    pub rest: Option<Lazy>,
+}
+
+impl Tuple {
+    pub fn repeating(item: Lazy) -> Self {
+        Self { rest: Some(item), ..Self::default() }
+    }
+
+    pub fn get(&self, index: usize) -> Option<&Lazy> {
+        self.items.get(index).or(self.rest.as_ref())
+    }
+
+    /// The list of the items from `start` on.
+    pub fn from(&self, start: usize) -> Value {
+        let (items, required) =
+            (self.items.get(start..).unwrap_or_default().to_vec(), self.required.saturating_sub(start));
+        let all = items.iter().chain(&self.rest).map(|it| TypeTerm::Closed(it.clone()).into());
+        let element = Env::default().lazy(&Term::union(all.collect()));
+        let (items, variadic) = match &self.rest {
+            None if required == items.len() => (Some(items), None),
+            rest => (None, Some(Self { items, required, rest: rest.clone() })),
+        };
+        let list = List { kind: ListKind::Array, element, items, variadic };
+        Object { frozen: true, ..Object::new(Body::List(Arc::new(list))) }.into_value()
+    }
 }
 
 /// What calling a function does before its body matters.
@@ -107,8 +151,21 @@ impl Member {
 
 impl Table {
     pub fn new(kind: TableKind, site: Option<Site>) -> Self {
-        let (members, indexes, bases, positions, listing) = Default::default();
-        Self { kind, name: None, site, members, indexes, bases, open: false, positions, listing }
+        let (members, indexes, bases, signatures, type_arguments, positions, listing) = Default::default();
+        Self {
+            kind,
+            name: None,
+            site,
+            members,
+            indexes,
+            bases,
+            open: false,
+            extensible: false,
+            signatures,
+            type_arguments,
+            positions,
+            listing,
+        }
     }
 
     /// The last member with this key.
@@ -126,13 +183,22 @@ impl Table {
 }
 
 impl List {
+    pub fn fixed(items: Vec<Lazy>) -> Value {
+        Tuple { required: items.len(), items, rest: None }.from(0)
+    }
+
     pub fn of(kind: ListKind, element: Lazy) -> Value {
-        Object::new(Body::List(Arc::new(Self { kind, element, items: None }))).into_value()
+        Object::new(Body::List(Arc::new(Self { kind, element, items: None, variadic: None }))).into_value()
     }
 
     /// An entry of a map, which is never iterated over as a whole.
     pub fn pair(key: Lazy, value: Lazy) -> Value {
-        let list = Self { kind: ListKind::Array, element: Lazy::ready(Value::Unknown), items: Some(vec![key, value]) };
+        let list = Self {
+            kind: ListKind::Array,
+            element: Lazy::ready(Value::Unknown),
+            items: Some(vec![key, value]),
+            variadic: None,
+        };
         Object { frozen: true, ..Object::new(Body::List(Arc::new(list))) }.into_value()
     }
 
@@ -143,7 +209,7 @@ impl List {
     pub fn tuple(items: Vec<Value>) -> Value {
         let element = Lazy::ready(Value::union(items.iter().cloned()));
         let items = Some(items.into_iter().map(Lazy::ready).collect());
-        Object::new(Body::List(Arc::new(Self { kind: ListKind::Array, element, items }))).into_value()
+        Object::new(Body::List(Arc::new(Self { kind: ListKind::Array, element, items, variadic: None }))).into_value()
     }
 }
 
@@ -266,7 +332,7 @@ impl Object {
     }
 
     pub fn is_callable(&self) -> bool {
-        matches!(self.body, Body::Function(..) | Body::Class(..))
+        matches!(self.body, Body::Function(..) | Body::Class(..) | Body::Native("Function", _))
     }
 
     pub(crate) fn site(&self) -> Option<&Site> {

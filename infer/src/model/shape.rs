@@ -26,6 +26,9 @@ pub struct Listing {
     pub(crate) indexes: Vec<Index>,
     /// Some part could not be resolved, so any key may belong.
     pub(crate) open: bool,
+    pub(crate) extensible: bool,
+    /// `Record<string, unknown>` and `Record<string, any>` are how people write "any object".
+    pub(crate) is_any_object: bool,
 }
 
 impl Deref for Shape {
@@ -45,6 +48,17 @@ impl Shape {
         self.members.iter().filter(|member| !member.traits.optional).map(|member| &member.key)
     }
 
+    /// What `keyof` gives.
+    pub(crate) fn public_keys(&self) -> impl Iterator<Item = Value> {
+        let named = self.members.iter().filter(|it| !it.traits.private).map(|it| it.key.to_value());
+        named.chain(self.index_keys().cloned())
+    }
+
+    /// Whether all its members are optional, as those of an object of options are.
+    pub fn is_weak(&self) -> bool {
+        !self.members.is_empty() && self.indexes.is_empty() && self.required_keys().next().is_none()
+    }
+
     pub fn member(&self, key: &Key) -> Option<&Member> {
         self.positions.get(key).map(|&at| &self.members[at])
     }
@@ -61,7 +75,7 @@ impl Shape {
 
     /// The same, if code that is handed the object leaves it alone.
     pub fn lists_all_written_keys(&self) -> bool {
-        !self.open && !self.grows
+        !self.open && !self.extensible && !self.grows
     }
 
     /// Whether it describes an object that the code makes, rather than a declared type.
@@ -71,7 +85,7 @@ impl Shape {
 
     /// Whether a key, given as one member of a union, can have a place here. `{}` accepts anything.
     pub fn accepts(&self, key: &Value) -> bool {
-        if self.open || (self.members.is_empty() && self.indexes.is_empty()) {
+        if self.open || self.is_any_object || (self.members.is_empty() && self.indexes.is_empty()) {
             return true;
         }
         let is_member = match key.key() {

@@ -1,11 +1,14 @@
 //! What importers need to know about a file, kept after its syntax tree is gone.
 
-use std::{path::Path, sync::Arc};
+use std::{
+    path::Path,
+    sync::{Arc, Weak},
+};
 
 use oxc_span::Span;
 use rustc_hash::FxHashMap;
 
-use super::{Definition, Lowered, Name, Site, TermRef};
+use super::{Definition, Lowered, Name, Outline, Site, TermRef};
 
 /// A function of the file's text alone: it names other modules and never looks into them.
 pub(crate) struct Summary {
@@ -15,6 +18,18 @@ pub(crate) struct Summary {
     pub registry_constants: Vec<RegistryConstant>,
     /// The properties that the file gives to `Symbol`.
     pub added_symbols: Vec<Name>,
+    /// Present for a declaration file, whose terms are in its parts.
+    pub outline: Option<Box<Outline>>,
+    /// For such a part: its file, and where in that its spans count from.
+    pub whole: Weak<Summary>,
+    pub offset: u32,
+}
+
+impl Summary {
+    pub fn new(path: Arc<Path>, exports: Arc<Exports>) -> Self {
+        let (definitions, registry_constants, added_symbols, whole) = Default::default();
+        Self { path, exports, definitions, registry_constants, added_symbols, outline: None, whole, offset: 0 }
+    }
 }
 
 /// `const name = Symbol.for(key)`
@@ -39,6 +54,13 @@ pub struct Exports {
     /// `module.exports` or `export =`.
     pub assigned: Option<TermRef>,
     pub loading: Loading,
+}
+
+impl Exports {
+    pub fn add(&mut self, name: &Name, value: Option<TermRef>, meant_type: Option<TermRef>) {
+        self.values.extend(value.map(|it| (name.clone(), it)));
+        self.types.extend(meant_type.map(|it| (name.clone(), it)));
+    }
 }
 
 /// The order in which a CommonJS module loads others and fills in its exports.

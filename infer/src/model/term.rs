@@ -9,7 +9,7 @@ use oxc_span::Span;
 use oxc_syntax::{node::NodeId, symbol::SymbolId};
 use rustc_hash::FxHashMap;
 
-use super::{Effect, Exports, ListKind, Name, TableKind, TypeParameters, TypeTerm, Value, WideningCause};
+use super::{Effect, Exports, Invocation, ListKind, Name, TableKind, TypeParameters, TypeTerm, Value, WideningCause};
 
 pub type TermRef = Arc<Term>;
 
@@ -102,6 +102,13 @@ pub enum Term {
         span: Span,
     },
     Require(Name),
+    /// A name that the file does not declare.
+    Global(Name),
+    /// What one statement of a declaration file exports under a name.
+    Part {
+        index: usize,
+        name: Name,
+    },
     /// What a compiler's `__importStar` and `__importDefault` make of a required module.
     Interop(TermRef),
     Namespace(Arc<Exports>),
@@ -153,6 +160,12 @@ pub enum Test {
     Defined,
     Typeof(Name),
     Equals(TermRef),
+    /// `value.name === other`, which tells the members of a declared union apart. Of any other value it says `otherwise`.
+    Discriminant {
+        name: Name,
+        other: TermRef,
+        otherwise: Box<(Test, bool)>,
+    },
     /// It was found in a collection, or has a property that symbols lack.
     Listed,
     /// It names a property of some object.
@@ -218,10 +231,18 @@ pub enum Entry {
         key: TermRef,
         value: TermRef,
     },
+    /// The type that may be assigned to a member.
+    Setter {
+        key: KeyTerm,
+        value: TermRef,
+    },
+    Signature(Invocation, TermRef),
     Spread(TermRef),
     Base(TermRef),
     /// Members that cannot be listed.
     Open,
+    /// Members that exist only at run time, and not in its type.
+    Extensible,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -260,6 +281,10 @@ pub struct ClassTerm {
     pub instance: TableTerm,
     pub statics: TermRef,
     pub constructor: Option<TermRef>,
+    /// The parameter lists that its own constructor is declared with.
+    pub constructors: Vec<TermRef>,
+    /// What it extends, with the type arguments.
+    pub base: Option<(TermRef, Vec<TermRef>)>,
 }
 
 /// What a file does to the object in a variable, and through `properties` to the objects in that.
@@ -350,6 +375,12 @@ impl Drop for Term {
 impl From<TableTerm> for TermRef {
     fn from(table: TableTerm) -> Self {
         Arc::new(Term::Table(Box::new(table)))
+    }
+}
+
+impl TableTerm {
+    pub fn of_type(entries: Vec<Entry>, span: Span) -> Self {
+        Self { kind: TableKind::Type, name: None, span, entries, frozen: false }
     }
 }
 

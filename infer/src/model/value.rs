@@ -30,7 +30,7 @@ pub enum Value {
     /// With a cause when it looks like an accident.
     Undefined(Option<Arc<Absence>>),
     Null,
-    Boolean,
+    Boolean(Option<bool>),
     BigInt,
     Number(Option<f64>),
     String(Option<Arc<Text>>),
@@ -112,6 +112,10 @@ pub enum Key {
 }
 
 impl Key {
+    pub fn index(at: usize) -> Self {
+        Self::Name(at.to_string().into())
+    }
+
     pub fn well_known(name: &'static str) -> Self {
         Self::Symbol(Symbol { kind: SymbolKind::WellKnown(name), site: None, widening: None }.into())
     }
@@ -155,8 +159,10 @@ impl Value {
             // The members of one union already differ from each other.
             let earlier = members.len();
             for member in value.members() {
-                if !members[..earlier].iter().any(|known| known.is_same(member)) {
-                    members.push(member.clone());
+                match (members[..earlier].iter_mut().find(|known| known.is_same(member)), member) {
+                    (Some(Self::Boolean(known)), Self::Boolean(truth)) if known != truth => *known = None,
+                    (Some(_), _) => {}
+                    (None, _) => members.push(member.clone()),
                 }
             }
             if members.len() > MAX_WIDTH {
@@ -298,7 +304,7 @@ impl Value {
         Some(match self {
             Self::Undefined(_) => "undefined",
             Self::Null => "object",
-            Self::Boolean => "boolean",
+            Self::Boolean(_) => "boolean",
             Self::BigInt => "bigint",
             Self::Number(_) => "number",
             Self::String(_) => "string",
@@ -311,6 +317,7 @@ impl Value {
     /// The same kind of value, without saying which one.
     pub(crate) fn generalised(&self) -> Self {
         self.map(|member| match member {
+            Self::Boolean(_) => Self::Boolean(None),
             Self::Number(_) => Self::Number(None),
             Self::String(_) => Self::String(None),
             Self::Symbol(symbol) => symbol.anonymous(),
@@ -370,7 +377,8 @@ impl fmt::Display for Value {
             Self::Inexact => f.write_str("…"),
             Self::Undefined(_) => f.write_str("undefined"),
             Self::Null => f.write_str("null"),
-            Self::Boolean => f.write_str("boolean"),
+            Self::Boolean(None) => f.write_str("boolean"),
+            Self::Boolean(Some(truth)) => truth.fmt(f),
             Self::BigInt => f.write_str("bigint"),
             Self::Number(None) => f.write_str("number"),
             Self::Number(Some(number)) => number.fmt(f),

@@ -10,12 +10,11 @@ use std::{
 
 use rustc_hash::FxHashMap;
 
-use super::resolve::{Resolvers, lock};
-use crate::{
-    lower::Lowerer,
-    model::{Loader, Summary},
-    source::Source,
+use super::{
+    resolve::{Resolvers, lock},
+    summaries::summarise,
 };
+use crate::model::{Loader, Summary};
 
 /// A file changed this recently may change again without its time moving on.
 const CLOCK_GRAIN: Duration = Duration::from_millis(50);
@@ -140,15 +139,4 @@ impl Project {
     fn state(&self) -> MutexGuard<'_, State> {
         lock(&self.state)
     }
-}
-
-/// A file that does not parse has no summary, and neither has a component, whose exports a compiler makes.
-fn summarise(path: &Arc<Path>, text: &str) -> Option<Arc<Summary>> {
-    let mut summary = None;
-    let parsed = symlint_syntax::parse(path, text, |script| {
-        if !script.embedded {
-            summary = Some(Lowerer::summarise(Source::of(script).tree(), path.clone()));
-        }
-    });
-    parsed.ok().and(summary).map(Arc::new)
 }

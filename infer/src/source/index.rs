@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use oxc_ast::{AstKind, ast::*};
-use oxc_span::GetSpan;
+use oxc_span::{GetSpan, Span};
 use oxc_syntax::node::NodeId;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -30,6 +30,7 @@ struct Facts<'a> {
     augmented: FxHashSet<&'a str>,
     read_from_symbol: FxHashSet<&'a str>,
     added_to_symbol: Vec<&'a str>,
+    this_types: Vec<u32>,
 }
 
 impl<'a> Index<'a> {
@@ -89,6 +90,11 @@ impl<'a> Index<'a> {
         !self.this_writes(receiver, name).is_empty()
     }
 
+    pub fn mentions_this_type(&self, code: Span) -> bool {
+        let all = if self.tree.is_typescript() { &self.facts().this_types[..] } else { &[] };
+        all.get(all.partition_point(|&at| at < code.start)).is_some_and(|&at| at < code.end)
+    }
+
     pub fn guard(&self, node: NodeId, name: Option<&str>) -> MemberGuard {
         let (tree, tests) = (self.tree, self.facts().tests.get(&name).map_or(&[][..], Vec::as_slice));
         let at = tree.span(node).start;
@@ -107,6 +113,7 @@ impl<'a> Facts<'a> {
             | AstKind::ComputedMemberExpression(_) => self.add_member(kind, tree),
             AstKind::BinaryExpression(it) if it.operator.is_in() => self.add_test(string_literal(&it.left), kind),
             AstKind::CallExpression(it) => self.add_call(it, tree),
+            AstKind::TSThisType(it) => self.this_types.push(it.span.start),
             AstKind::TSInterfaceDeclaration(it) => {
                 self.augmented.extend(tree.is_augmentation(it.node_id()).then_some(it.id.name.as_str()));
                 let members = it.body.body.iter().take_while(|_| it.id.name == "SymbolConstructor");

@@ -323,12 +323,15 @@ impl<'a> Tree<'a> {
         false
     }
 
-    /// Whether only the truth of `node` matters.
+    /// Whether `node` only chooses a branch.
     pub(crate) fn is_condition(&self, node: NodeId) -> bool {
         match self.consumer(node) {
             (AstKind::ConditionalExpression(it), span) => it.test.span() == span,
             (AstKind::UnaryExpression(it), _) => it.operator.is_not(),
-            (consumer, _) => matches!(consumer, AstKind::IfStatement(_) | AstKind::LogicalExpression(_)),
+            (consumer, _) => matches!(
+                consumer,
+                AstKind::IfStatement(_) | AstKind::LogicalExpression(_) | AstKind::SwitchStatement(_)
+            ),
         }
     }
 

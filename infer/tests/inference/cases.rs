@@ -8,7 +8,7 @@ use tempfile::TempDir;
 
 use crate::support::{each_call, write};
 
-const QUESTIONS: [&str; 5] = ["value", "key", "same", "widening", "keys"];
+const QUESTIONS: [&str; 6] = ["expected", "value", "key", "same", "widening", "keys"];
 
 struct File<'a> {
     name: &'a str,
@@ -45,6 +45,10 @@ fn describe_keys(value: &Value, inference: &Inference<'_>) -> String {
 }
 
 fn answer(question: &str, call: &CallExpression<'_>, inference: &Inference<'_>) -> String {
+    if question == "expected" {
+        let targets = inference.literal_targets(&inference.expected_type(call.node_id()).unwrap_or(Value::Unknown));
+        return sorted(targets.alternatives().map(|it| describe_keys(it, inference)), " / ");
+    }
     let argument = |at: usize| match call.arguments[at].to_expression() {
         Expression::TSSatisfiesExpression(it) => inference.expected_type(it.expression.node_id()).unwrap(),
         expression => inference.value(expression),
@@ -106,6 +110,16 @@ fn values() {
 #[test]
 fn shapes() {
     check("shapes");
+}
+
+#[test]
+fn types() {
+    check("types");
+}
+
+#[test]
+fn calls() {
+    check("calls");
 }
 
 #[test]

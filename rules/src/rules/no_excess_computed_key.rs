@@ -11,8 +11,8 @@ static META: RuleMeta = RuleMeta {
     options: &[],
     docs: Docs {
         reports: "A computed key in an object literal that no member or index signature of its declared type can take.
-            The type comes from an annotation, `satisfies`, a return type, a parameter, a class field, an assignment to
-            a typed target, JSDoc `@type`, or an enclosing literal or array.
+            The type comes from an annotation, `satisfies`, a return type, a parameter, a JSX attribute, a class field,
+            an assignment, JSDoc `@type`, or an enclosing literal, array or callback. It may be a library's.
 
             A key known only as `string` is reported when the literal has no spread and already names every required
             member, of which there is at least one.",
@@ -26,8 +26,10 @@ static META: RuleMeta = RuleMeta {
             interface Lamp { brightness?: number; warmth?: number }
             export const turn = (dial: keyof Lamp): Lamp => ({ [dial]: 1 });"#,
         leaves_alone:
-            "A literal under `as`, a type parameter, `{}` and `object`, and a type with any part that cannot be
-            resolved.",
+            "A literal or a key under `as`. `{}`, `object`, `Record<string, unknown>` and `Record<string, any>`, which
+            mean any object, and a type with any part that cannot be resolved. A type parameter, unless its bound is
+            an object of options. Keys that start with `--`, `data-` or `aria-`. Where a key is a parameter and all
+            callers are in the file, the keys that none of them passes.",
         fix: "",
         tsc: "Only for a key whose type is one literal or `unique symbol`, never for a symbol beside a string index
             signature, and only the first in each literal.",
@@ -48,8 +50,8 @@ impl Rule for NoExcessComputedKey {
 
 fn check(literal: &ObjectExpression<'_>, cx: &Context<'_>) {
     let computed = literal.properties.iter().filter_map(ObjectPropertyKind::as_property).filter(|it| it.computed);
-    let keys = computed.map(|it| (it, cx.infer.property_key(&it.key)));
-    let mut known = keys.filter(|(_, key)| !key.has_unknown()).peekable();
+    let keys = computed.filter_map(|it| Some((it, cx.infer.chosen_key(it.key.as_expression()?))));
+    let mut known = keys.filter(|(_, key)| !key.has_unknown() && !key.members().is_empty()).peekable();
     let Some(shapes) = known.peek().and_then(|_| declared_shapes(literal, cx)) else { return };
     let names_all_required = std::cell::LazyCell::new(|| names_all_required(literal, &shapes, cx));
     for (property, key) in known {
@@ -57,6 +59,8 @@ fn check(literal: &ObjectExpression<'_>, cx: &Context<'_>) {
         let is_excess = |it: &&Value| match it {
             Value::String(None) => key.members().len() == 1 && *names_all_required,
             Value::Number(None) if may_be_any_name => false,
+            // Types of styles and attributes leave these out, and a computed key is the usual way round that.
+            Value::String(Some(text)) if ["--", "data-", "aria-"].iter().any(|it| text.start.starts_with(it)) => false,
             // A trap passes on whatever key it is given.
             Value::Symbol(it) if it.kind == SymbolKind::Any(SymbolSource::ProxyTrap) => false,
             Value::String(_) | Value::Number(_) | Value::Symbol(_) => !shapes.iter().any(|shape| shape.accepts(it)),
@@ -70,11 +74,14 @@ fn check(literal: &ObjectExpression<'_>, cx: &Context<'_>) {
 
 /// The members of the declared type that an object literal can be.
 fn declared_shapes(literal: &ObjectExpression<'_>, cx: &Context<'_>) -> Option<Vec<Shape>> {
-    let declared = cx.infer.expected_type(literal.node_id()).filter(Value::is_exact)?;
-    let is_other_kind =
-        |it: &Value| it.is_primitive() || it.as_object().is_some_and(|it| it.is_callable() || it.is_array());
-    let shapes = declared.members().iter().filter(|it| !is_other_kind(it)).map(|it| cx.infer.shape(it));
-    shapes.collect::<Option<Vec<_>>>().filter(|it| !it.is_empty())
+    let declared = cx.infer.literal_targets(&cx.infer.expected_type(literal.node_id())?);
+    let shapes = declared.alternatives().map(|it| cx.infer.shape(it)).collect::<Option<Vec<_>>>()?;
+    // A type argument may have more than its bound. Options do not, below the top or where nothing else is given.
+    let is_option = || {
+        let is_nested = matches!(cx.tree.parent(literal.node_id()), AstKind::ObjectProperty(_));
+        shapes.iter().all(Shape::is_weak) && (is_nested || literal.properties.len() == 1)
+    };
+    (!shapes.is_empty() && (declared.is_exact() || is_option())).then_some(shapes)
 }
 
 fn names_all_required(literal: &ObjectExpression<'_>, shapes: &[Shape], cx: &Context<'_>) -> bool {

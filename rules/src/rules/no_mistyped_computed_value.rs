@@ -25,7 +25,8 @@ static META: RuleMeta = RuleMeta {
               [field]: value,
             });"#,
         leaves_alone: "A value that might fit, `null` and `undefined`, a key that a test has narrowed, and a literal
-            under `as`.",
+            or a key under `as`. Where the key is a parameter and all callers are in the file, the keys that none of
+            them passes.",
         fix: "",
         tsc: "No. It gives such a key an index signature and then ignores that.",
     },
@@ -44,9 +45,12 @@ impl Rule for NoMistypedComputedValue {
         if is_checked_by_tsc || key.value.has_unknown() || property.kind != PropertyKind::Init {
             return;
         }
-        let Some(target) = target(property, cx).filter(Value::is_exact) else { return };
+        let Some(target) = target(property, cx).map(|it| cx.infer.literal_targets(&it)).filter(Value::is_exact) else {
+            return;
+        };
+        let chosen = cx.infer.chosen_key(key.expression);
         let value = cx.value(&property.value);
-        let candidates = key.value.alternatives().filter(|it| it.key().is_some() || matches!(it, Value::Number(_)));
+        let candidates = chosen.alternatives().filter(|it| it.key().is_some() || matches!(it, Value::Number(_)));
         for candidate in candidates {
             if let Some(misfit) = cx.infer.misfit(&value, &cx.infer.property_type(&target, candidate)) {
                 return report(property, candidate, &misfit, &target, cx);

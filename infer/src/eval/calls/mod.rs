@@ -1,10 +1,15 @@
 //! Calls, parameters and results.
 
 mod effects;
+mod in_sight;
+pub mod signatures;
 mod standard;
+
+use std::sync::Arc;
 
 use oxc_syntax::node::NodeId;
 
+use self::signatures::Application;
 use super::Evaluator;
 use crate::{limits::MAX_HOPS, model::*};
 
@@ -40,10 +45,10 @@ impl Evaluator<'_> {
         let callee = match &*call.callee {
             Term::Member(access) if let Some(name) = access.key.name() => {
                 let receiver = self.eval(&access.object, env);
-                if let Some(result) = self.standard_method(&receiver.without_nullish(), name, call, env) {
-                    return result;
+                match self.standard_method(&receiver.without_nullish(), name, call, env) {
+                    None | Some(Value::Unknown) => self.access(&receiver, access, env),
+                    Some(result) => return result,
                 }
-                self.access(&receiver, access, env)
             }
             callee => self.eval(callee, env),
         };
@@ -52,10 +57,16 @@ impl Evaluator<'_> {
 
     pub fn apply(&self, callee: &Value, arguments: &Arguments) -> Value {
         callee.map(|callee| match (callee, as_function(callee)) {
-            (_, Some((function, env))) => {
-                self.following_call(|| self.invoke(function, env, arguments)).unwrap_or(Value::Unknown)
+            (Value::Object(object), _) if let Body::Function(function, env, _) = &object.body => {
+                self.invoke(function, env, arguments)
             }
-            (Value::Builtin(path), _) => self.standard_call(path, arguments),
+            (Value::Object(_), _) => self.declared_result(callee, Invocation::Call, arguments),
+            (Value::Builtin(path), _) => match self.standard_call(path, arguments) {
+                Value::Unknown if self.tree.is_typescript() => {
+                    self.declared_result(callee, Invocation::Call, arguments)
+                }
+                result => result,
+            },
             (Value::Inexact | Value::Undefined(_) | Value::Null, _) => Value::Inexact,
             _ => Value::Unknown,
         })
@@ -71,22 +82,52 @@ impl Evaluator<'_> {
         })
     }
 
-    fn invoke(&self, function: &FunctionTerm, env: &Env, arguments: &Arguments) -> Value {
-        let env = env.with_call_types(&function.type_parameters, &arguments.types);
-        let declared = function.return_type.as_ref().map_or(Value::Unknown, |it| self.eval(it, &env));
-        let says_enough = !declared.has_unknown() && declared.possible_symbol().is_none();
-        let (Some(node), Some(returns)) = (function.node, &function.returns) else { return declared };
-        if says_enough || function.is_generator {
+    fn invoke(&self, function: &Arc<FunctionTerm>, env: &Env, arguments: &Arguments) -> Value {
+        let signature = Signature::of(function, env);
+        let declared = function
+            .return_type
+            .as_ref()
+            .and_then(|_| self.instantiate(signature, Application::of(arguments)).result());
+        let declared = declared.unwrap_or_else(|| Lazy::ready(Value::Unknown));
+        let (Some(node), Some(returns), false) = (function.node, &function.returns, function.is_generator) else {
+            return self.force(&declared);
+        };
+        // An inferred type says less than the argument that it was inferred from.
+        let is_inferred = matches!(*self.written_form(&declared).term, Term::Type(TypeTerm::Inferred(_)));
+        let says_enough = |it: &Value| !it.has_unknown() && it.possible_symbol().is_none();
+        if let Some(declared) = (!is_inferred).then(|| self.remembered(&declared)).filter(says_enough) {
             return declared;
         }
+        let env = env.with_call_types(&function.type_parameters, &arguments.types);
         let result = env.with_call(node, function.span, arguments.clone()).lazy(returns);
         if function.is_async {
             return Object::native("Promise", Some(result));
         }
-        self.declared(self.force(&result), &Lazy::ready(declared))
+        self.declared(self.following_call(|| self.force(&result)).unwrap_or(Value::Unknown), &declared)
+    }
+
+    /// What a callback gives for arguments of these types.
+    pub fn result_of(&self, function: &Value, parameters: &Lazy) -> Value {
+        let (Some(site), Some(types)) = (function.site(), self.tuple(&self.remembered(parameters))) else {
+            return Value::Unknown;
+        };
+        self.apply(function, &Arguments { given: types.items, has_spread: true, ..self.no_arguments(site) })
+    }
+
+    pub fn new_instance(&self, class: &Value, arguments: &Arguments) -> Value {
+        let infers = |it: &Arc<Object>| matches!(&it.body, Body::Class(it, ..) if !it.type_parameters.list.is_empty());
+        let is_declared = matches!(class, Value::Builtin("Promise"))
+            || class.as_object().is_some_and(|it| it.is_type() || infers(it));
+        let declared =
+            if is_declared { self.declared_result(class, Invocation::New, arguments) } else { Value::Unknown };
+        match declared {
+            Value::Object(_) => declared,
+            _ => self.construct(class, arguments),
+        }
     }
 
     pub fn parameter(&self, function: NodeId, index: usize, declared: Option<&TermRef>, env: &Env) -> Value {
+        let is_untyped = declared.is_none();
         let declared = declared.map_or(Value::Unknown, |it| self.eval(it, env));
         if let Some((_, arguments)) = env.calls().find(|(called, _)| *called == function) {
             return self.declared(self.force(&arguments.get(index)), &Lazy::ready(declared));
@@ -100,6 +141,12 @@ impl Evaluator<'_> {
         };
         match declared {
             _ if !env.is_linted_file() => declared,
+            Value::Unknown if is_untyped && self.tree.is_typescript() => match passed() {
+                passed if passed.has_unknown() => {
+                    self.declared(passed, &Lazy::ready(self.contextual_parameter(function, index)))
+                }
+                passed => passed,
+            },
             Value::Unknown => passed(),
             // A trap hands its key on under the type that it was wrongly given.
             Value::String(None) if self.lowerer.traps().next().is_some() => {
@@ -123,31 +170,6 @@ impl Evaluator<'_> {
     pub fn returned_by(&self, function: &Value) -> Value {
         let returns = as_function(function).and_then(|(it, env)| Some(self.eval(it.returns.as_ref()?, env)));
         returns.unwrap_or(Value::Unknown)
-    }
-
-    pub fn return_type(&self, function: &Value) -> Value {
-        let declared = as_function(function).and_then(|(it, env)| {
-            Some(self.eval(it.return_type.as_ref()?, &env.with_call_types(&it.type_parameters, &[])))
-        });
-        declared.unwrap_or(Value::Unknown)
-    }
-
-    pub fn parameter_type(&self, callee: &Value, index: usize, types: &[Lazy]) -> Value {
-        let callee = callee.filter(|it| !it.is_nullish() && !matches!(it, Value::Inexact));
-        let Some(object) = callee.as_object() else { return Value::Unknown };
-        let declared = self.step(|| match (&object.declared, &object.body) {
-            (Some(declared), _) => Some(self.parameter_type(&self.force(declared), index, types)),
-            (None, Body::Function(function, env, _)) => {
-                let signature = self.eval(&function.signature, &env.with_call_types(&function.type_parameters, types));
-                Some(self.member(&signature, &(*index.to_string()).into()))
-            }
-            (None, Body::Class(class, env, _)) => {
-                let env = env.with_call_types(&class.type_parameters, types);
-                Some(self.parameter_type(&self.eval(class.constructor.as_ref()?, &env), index, &[]))
-            }
-            _ => None,
-        });
-        declared.flatten().unwrap_or(Value::Unknown)
     }
 
     /// Whether `term` is a call of `Symbol`, or of a function that only returns one.

@@ -22,7 +22,7 @@ impl Evaluator<'_> {
             }),
             "String" => Value::concatenation(&[first()], site()),
             "JSON.stringify" | "encodeURIComponent" | "decodeURIComponent" => Value::String(None),
-            "Boolean" | "Array.isArray" | "Object.hasOwn" | "Object.is" | "isNaN" => Value::Boolean,
+            "Boolean" | "Array.isArray" | "Object.hasOwn" | "Object.is" | "isNaN" => Value::Boolean(None),
             "Number" | "Number.parseFloat" | "Number.parseInt" | "parseFloat" | "parseInt" => Value::Number(None),
             _ if path.starts_with("Math.") => Value::Number(None),
             "Reflect.ownKeys" if self.has_only_names(&first()) => array_of(Value::String(None)),

@@ -87,6 +87,6 @@ enum Comparison {
     Inside(Misfit),
 }
 
-fn is_common_member(key: &Key) -> bool {
+pub fn is_common_member(key: &Key) -> bool {
     key.name().is_none_or(|name| name == "length" || standard::is_inherited(name) || standard::is_string_method(name))
 }

@@ -1,6 +1,6 @@
 //! The types that TypeScript's standard library declares.
 
-use super::mapped;
+use super::relation::Answer;
 use crate::{eval::Evaluator, limits::MAX_STRING, model::*, standard};
 
 impl Evaluator<'_> {
@@ -11,7 +11,17 @@ impl Evaluator<'_> {
             }
             ("SymbolConstructor", []) => Value::Builtin("Symbol"),
             // JSDoc spells it `Object<string, number>`.
-            ("Record" | "Object", [keys, value]) => mapped(&self.force(keys), site, |_| value.clone(), |_| false),
+            ("Record" | "Object", [keys, value]) => {
+                let mut table = Table::new(TableKind::Type, Some(site));
+                table.add_typed(&self.force(keys), value, false);
+                table.into_object().into_value()
+            }
+            ("Function", []) => Object::native("Function", None),
+            ("Object", []) => Table::new(TableKind::Type, Some(site)).into_object().into_value(),
+            ("ThisType", [_]) => Table::new(TableKind::Type, Some(site)).into_object().into_value(),
+            ("Uppercase" | "Lowercase" | "Capitalize" | "Uncapitalize", [text]) => {
+                self.force(text).map(|it| recased(it, name))
+            }
             ("Readonly" | "NoInfer", [inner]) => self.force(inner),
             ("Partial" | "Required", [inner]) => self.force(inner).map(|it| {
                 self.reshaped(it, name, &site, |table| {
@@ -19,12 +29,12 @@ impl Evaluator<'_> {
                 })
             }),
             ("Pick" | "Omit", [inner, keys]) => match (self.force(inner), self.force(keys)) {
-                (inner, _) if inner.alternatives().count() > 1 => Value::Unknown,
+                // `Omit` keeps only what all the members of a union have, which they each allow.
                 (inner, keys) => {
                     inner.map(|it| self.reshaped(it, name, &site, |table| select(table, &keys, name == "Pick")))
                 }
             },
-            ("Exclude" | "Extract", [all, some]) => filtered(&self.force(all), &self.force(some), name == "Extract"),
+            ("Exclude" | "Extract", [all, some]) => self.filtered(&self.force(all), some, name == "Extract"),
             ("NonNullable", [inner]) => self.force(inner).without_nullish(),
             ("Awaited", [inner]) => self.awaited(&self.force(inner)),
             ("Array" | "ReadonlyArray", [element]) => List::of(ListKind::Array, element.clone()),
@@ -34,8 +44,19 @@ impl Evaluator<'_> {
                 List::of(ListKind::Iterator, element.clone())
             }
             ("Promise" | "PromiseLike", [result]) => Object::native("Promise", Some(result.clone())),
-            _ => standard::native_class(name).map_or(Value::Unknown, |class| Object::native(class, None)),
+            _ if let Some(class) = standard::native_class(name) => Object::native(class, None),
+            _ => self.reference(&Lazy::of(Term::Global(name.into())), arguments),
         }
+    }
+
+    fn filtered(&self, all: &Value, some: &Lazy, keeps: bool) -> Value {
+        all.map(|member| match (member, self.assignable(&Lazy::ready(member.clone()), some)) {
+            (Value::Unknown, _) if keeps => super::intersect(member, &self.force(some)),
+            (Value::Unknown | Value::Inexact, _) => member.clone(),
+            (_, Answer::Maybe) => Value::Unknown,
+            (_, answer) if (answer == Answer::Yes) == keeps => member.clone(),
+            _ => Value::never(),
+        })
     }
 
     fn reshaped(&self, source: &Value, utility: &str, site: &Site, change: impl FnOnce(&mut Table)) -> Value {
@@ -53,7 +74,12 @@ impl Evaluator<'_> {
             .map(|name| format!("{utility}<{name}{more}>").into());
         (table.members, table.indexes, table.open) = (shape.members.clone(), shape.indexes.clone(), shape.open);
         table.members.retain(|it| !it.traits.private);
-        for member in table.members.iter_mut().filter(|it| !it.traits.typed) {
+        table.extensible = shape.extensible;
+        for member in table
+            .members
+            .iter_mut()
+            .filter(|it| !it.traits.typed || matches!(*it.value.term, Term::Type(TypeTerm::WithThis { .. })))
+        {
             (member.value, member.traits.getter) = (Lazy::member(source, &member.key), false);
         }
         change(&mut table);
@@ -64,27 +90,31 @@ impl Evaluator<'_> {
 fn select(table: &mut Table, keys: &Value, keeps: bool) {
     let listed: Option<rustc_hash::FxHashSet<_>> = keys.members().iter().map(Value::key).collect();
     match listed {
-        Some(listed) => table.members.retain(|it| listed.contains(&it.key) == keeps),
+        Some(listed) => {
+            table.members.retain(|it| listed.contains(&it.key) == keeps);
+            // What was picked is all that there is.
+            if keeps && table.members.len() == listed.len() {
+                (table.open, table.indexes) = (false, Vec::new());
+            }
+        }
         // Whichever they are, the result has no others.
         None => table.members.iter_mut().for_each(|it| it.traits.optional = true),
     }
 }
 
-fn filtered(all: &Value, some: &Value, keeps: bool) -> Value {
-    if !some.members().iter().all(Value::is_primitive) {
-        return Value::Unknown;
-    }
-    let is_within = |member: &Value, kind: &Value| {
-        let is_general = kind.key().is_none() && member.type_name() == kind.type_name();
-        let is_pattern = matches!(kind, Value::String(Some(_)));
-        member.equals(kind)
-            || is_general
-                && (!is_pattern || Index { key: kind.clone(), value: Lazy::ready(Value::Unknown) }.covers(member))
-    };
-    all.map(|member| match member {
-        Value::Unknown if keeps => super::intersect(member, some),
-        Value::Unknown | Value::Inexact => member.clone(),
-        _ if some.members().iter().any(|kind| is_within(member, kind)) == keeps => member.clone(),
-        _ => Value::never(),
-    })
+fn recased(text: &Value, utility: &str) -> Value {
+    let Some(text) = text.as_string() else { return if text.is_exact() { Value::String(None) } else { text.clone() } };
+    let (changed, kept) =
+        text.split_at(if utility.ends_with("case") { text.len() } else { text.ceil_char_boundary(1) });
+    let changed =
+        if matches!(utility, "Uppercase" | "Capitalize") { changed.to_uppercase() } else { changed.to_lowercase() };
+    Value::string([&changed, kept].concat().into(), None)
+}
+
+/// The aliases of the standard library that are evaluated here, and not from its declarations.
+pub fn is_built_in(name: &str) -> bool {
+    const NAMES: &str = "Awaited Capitalize Exclude Extract Lowercase NoInfer NonNullable Omit Partial Pick PropertyKey Readonly Record Required Uncapitalize Uppercase";
+    NAMES.split(' ').any(|it| it == name)
+        || standard::native_class(name).is_some()
+        || matches!(name, "Array" | "ReadonlyArray" | "Map" | "Set" | "Function" | "Object")
 }

@@ -54,7 +54,7 @@ impl Evaluator<'_> {
         })
     }
 
-    fn fixed_items<'o>(&self, object: &'o Object) -> Option<&'o [Lazy]> {
+    pub fn fixed_items<'o>(&self, object: &'o Object) -> Option<&'o [Lazy]> {
         let Body::List(list) = &object.body else { return None };
         let changes = object.has_usage(|it| it.computed_writes || it.reordered || !it.pushed.is_empty());
         list.items.as_deref().filter(|_| !changes && (object.frozen || !object.widened))
@@ -130,7 +130,7 @@ impl Evaluator<'_> {
             (ListKind::Set, "add") | (ListKind::Map, "set") => like_this(Value::Unknown),
             (_, "join" | "toString") => Value::String(None),
             (_, "indexOf" | "findIndex" | "push" | "unshift") => Value::Number(None),
-            (_, "every" | "has" | "includes" | "some") => Value::Boolean,
+            (_, "every" | "has" | "includes" | "some") => Value::Boolean(None),
             _ => Value::Unknown,
         }
     }

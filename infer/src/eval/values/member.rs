@@ -30,6 +30,7 @@ impl Evaluator<'_> {
         if matches!(object, Value::Unknown) {
             return Value::Unknown;
         }
+        let object = &access.key.name().map_or_else(|| object.clone(), |name| self.members_with(object, name));
         let value = match &access.key {
             KeyTerm::Name(name) => self.named_member(object, name, access, env),
             KeyTerm::Computed(key) => {
@@ -55,6 +56,20 @@ impl Evaluator<'_> {
         if is_choice && self.guard(access).tested_before { blurred(value) } else { value }
     }
 
+    /// `tsc` lets code read a member of a union only where it has narrowed that to the types that have one.
+    fn members_with(&self, object: &Value, name: &str) -> Value {
+        let lacks = |it: &Value| {
+            it.as_object().is_some_and(|it| {
+                it.is_type() && matches!(self.lookup(it, &name.into(), Trust::Nothing), Lookup::Missing)
+            })
+        };
+        if object.members().len() < 2 || standard::is_inherited(name) {
+            return object.clone();
+        }
+        let left = object.filter(|it| !lacks(it));
+        if left.without_nullish().alternatives().next().is_some() { left } else { object.clone() }
+    }
+
     fn guard(&self, access: &Access) -> MemberGuard {
         match access.guard {
             _ if access.node == NodeId::ROOT => MemberGuard::default(),
@@ -77,10 +92,14 @@ impl Evaluator<'_> {
             (Value::Builtin("Symbol"), Some(name)) if let Some(known) = WELL_KNOWN.iter().find(|it| **it == name) => {
                 Symbol::value(SymbolKind::WellKnown(known), None)
             }
-            (Value::Builtin(owner), Some(name)) => {
-                standard::property(owner, name).map_or(Value::Unknown, Value::Builtin)
-            }
+            (Value::Builtin(owner), Some(name)) => match standard::property(owner, name) {
+                Some(path) => Value::Builtin(path),
+                None if *owner == "globalThis" => self.global_value(name),
+                None if *owner == "Symbol" => Value::Unknown,
+                None => self.member(&self.declared_builtin(owner), key),
+            },
             (Value::String(_), Some("length")) => Value::Number(None),
+            (Value::String(_) | Value::Number(_), Some(_)) => self.apparent_member(object, key),
             (Value::Inexact | Value::Undefined(_) | Value::Null, _) => Value::Inexact,
             _ => Value::Unknown,
         })
@@ -133,11 +152,17 @@ impl Evaluator<'_> {
 
     /// The member, given what the code does to the object.
     pub fn lookup(&self, object: &Arc<Object>, key: &Key, trust: Trust) -> Lookup {
+        self.lookup_for(object, object, key, trust)
+    }
+
+    /// `receiver` is the object that the member is read from, of which `object` may be a base.
+    fn lookup_for(&self, receiver: &Arc<Object>, object: &Arc<Object>, key: &Key, trust: Trust) -> Lookup {
         let changes = object.usages.iter().map(|(usage, _)| {
             let record = key.name().and_then(|name| usage.properties.get(name));
             usage.merged.len() + record.map_or(0, |it| it.writes.len())
         });
-        let found = self.step_over(changes.sum(), || self.after_usage(object, key, trust)).unwrap_or(Lookup::Unknown);
+        let found =
+            self.step_over(changes.sum(), || self.after_usage(receiver, object, key, trust)).unwrap_or(Lookup::Unknown);
         let Some(declared) = &object.declared else { return found };
         let declared = match self.force(declared).without_nullish() {
             declared @ Value::Object(_) => Lazy::member(&declared, key),
@@ -150,8 +175,8 @@ impl Evaluator<'_> {
         }
     }
 
-    fn after_usage(&self, object: &Arc<Object>, key: &Key, trust: Trust) -> Lookup {
-        let mut found = self.own(object, key, trust);
+    fn after_usage(&self, receiver: &Arc<Object>, object: &Arc<Object>, key: &Key, trust: Trust) -> Lookup {
+        let mut found = self.own_for(receiver, object, key, trust);
         // A declared type holds whatever is done to the object.
         if object.is_type()
             || object
@@ -219,7 +244,7 @@ impl Evaluator<'_> {
 
     fn after_merges(&self, own: Lookup, object: &Object, key: &Key) -> Lookup {
         let sources = object.usages.iter().flat_map(|(it, env)| it.merged.iter().map(move |it| self.eval(it, env)));
-        match (self.first_found(sources, key, Trust::Nothing), own) {
+        match (self.first_found(None, sources, key, Trust::Nothing), own) {
             (Lookup::Missing, own) => own,
             (merged, Lookup::Missing) => merged,
             (_, Lookup::Found(own)) => Lookup::Found(own.or(Value::Unknown)),
@@ -227,10 +252,19 @@ impl Evaluator<'_> {
         }
     }
 
-    fn first_found(&self, objects: impl Iterator<Item = Value>, key: &Key, trust: Trust) -> Lookup {
+    fn first_found(
+        &self,
+        receiver: Option<&Arc<Object>>,
+        objects: impl Iterator<Item = Value>,
+        key: &Key,
+        trust: Trust,
+    ) -> Lookup {
         let mut result = Lookup::Missing;
         for object in objects {
-            match object.as_object().map_or(Lookup::Unknown, |it| self.lookup(it, key, trust)) {
+            match object
+                .as_object()
+                .map_or(Lookup::Unknown, |it| self.lookup_for(receiver.unwrap_or(it), it, key, trust))
+            {
                 Lookup::Missing => {}
                 Lookup::Unknown => result = Lookup::Unknown,
                 found @ Lookup::Found(_) => return found,
@@ -241,46 +275,67 @@ impl Evaluator<'_> {
 
     /// The member as the object was made.
     pub fn own(&self, object: &Arc<Object>, key: &Key, trust: Trust) -> Lookup {
+        self.own_for(object, object, key, trust)
+    }
+
+    fn own_for(&self, receiver: &Arc<Object>, object: &Arc<Object>, key: &Key, trust: Trust) -> Lookup {
+        let apparent = || match self.apparent_member(&Value::Object(object.clone()), key) {
+            Value::Unknown => Lookup::Unknown,
+            member => Lookup::Found(member),
+        };
         let is_function_member = key.name().is_some_and(standard::is_function_member);
         match &object.body {
-            Body::Table(table) => self.table_member(table, key, trust),
-            Body::List(_) => self.list_member(object, key),
+            Body::Table(table) => self.table_member(receiver, table, key, trust),
+            Body::List(_) => match self.list_member(object, key) {
+                Lookup::Unknown if key.name().is_some_and(|it| it.parse::<usize>().is_err()) => apparent(),
+                found => found,
+            },
+            Body::Native(..) => apparent(),
             Body::Class(class, env, _) => {
-                match self.first_found([self.eval(&class.statics, env)].into_iter(), key, trust) {
+                match self.first_found(None, [self.eval(&class.statics, env)].into_iter(), key, trust) {
                     Lookup::Missing if is_function_member => Lookup::Unknown,
                     found => found,
                 }
             }
             Body::Function(function, ..) if function.node.is_some() && !is_function_member => Lookup::Missing,
             Body::Namespace(exports, env) => key.name().map_or(Lookup::Unknown, |name| self.export(exports, env, name)),
-            Body::Function(..) | Body::Native(..) => Lookup::Unknown,
+            Body::Function(..) => Lookup::Unknown,
         }
     }
 
-    fn table_member(&self, table: &Table, key: &Key, trust: Trust) -> Lookup {
+    fn table_member(&self, receiver: &Arc<Object>, table: &Table, key: &Key, trust: Trust) -> Lookup {
         if let Some(member) = table.member(key) {
-            return Lookup::Found(self.member_value(member));
+            return Lookup::Found(self.member_value(receiver, member));
         }
         let Some(()) = self.items.afford(table.bases.len() + table.indexes.len()) else { return Lookup::Unknown };
-        let bases = table.bases.iter().map(|base| self.force(base));
+        let bases = table.bases.iter().map(|base| self.remembered(base));
         let inherited = if table.kind == TableKind::Intersection {
-            let parts = bases.filter_map(|base| match self.lookup(base.as_object()?, key, trust) {
-                Lookup::Found(value) => Some(value),
-                _ => None,
-            });
-            parts.reduce(|a, b| intersect(&a, &b)).map_or(Lookup::Unknown, Lookup::Found)
+            let parts = bases
+                .map(|base| base.as_object().map_or(Lookup::Unknown, |it| self.lookup_for(receiver, it, key, trust)));
+            parts.fold(Lookup::Missing, |a, b| match (a, b) {
+                (Lookup::Found(a), Lookup::Found(b)) => Lookup::Found(intersect(&a, &b)),
+                (found @ Lookup::Found(_), _) | (_, found @ Lookup::Found(_)) => found,
+                (Lookup::Missing, Lookup::Missing) => Lookup::Missing,
+                _ => Lookup::Unknown,
+            })
         } else {
-            self.first_found(bases, key, trust)
+            self.first_found(Some(receiver), bases, key, trust)
         };
         match (inherited, table.indexes.iter().find(|index| index.covers(&key.to_value()))) {
-            (Lookup::Missing, _) if table.open => Lookup::Unknown,
+            (Lookup::Missing, _) if table.open || table.extensible => Lookup::Unknown,
             (Lookup::Missing, Some(index)) => Lookup::Found(self.force(&index.value)),
             (inherited, _) => inherited,
         }
     }
 
-    pub fn member_value(&self, member: &Member) -> Value {
-        let value = self.force(&member.value);
+    fn member_value(&self, receiver: &Arc<Object>, member: &Member) -> Value {
+        let value = match &*member.value.term {
+            Term::Type(TypeTerm::WithThis { scope, body }) => {
+                self.eval(body, &member.value.env.with_this(*scope, Value::Object(receiver.clone())))
+            }
+            _ if member.traits.typed => self.remembered(&member.value),
+            _ => self.force(&member.value),
+        };
         match &member.site {
             Some(site) if member.traits.getter => self.apply(&value, &self.no_arguments(site)).map(|it| match it {
                 // A getter runs on every read.

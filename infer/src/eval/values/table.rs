@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
+
 use crate::{
     eval::{Evaluator, Lookup, Trust},
     model::*,
@@ -11,17 +13,27 @@ impl Evaluator<'_> {
     pub fn table(&self, term: &TableTerm, env: &Env) -> Table {
         let mut table = Table::new(term.kind, Some(self.site(env, term.span)));
         table.name.clone_from(&term.name);
+        let is_declared = matches!(term.kind, TableKind::Type | TableKind::Instance) && !term.span.is_empty();
+        table.type_arguments = is_declared.then(|| env.clone());
+        let key_of = |key: &KeyTerm| match key {
+            KeyTerm::Name(name) => Value::string(name.clone(), None),
+            KeyTerm::Computed(key) => self.eval(key, env),
+        };
+        let mut setters = Vec::new();
         let Some(()) = self.items.afford(term.entries.len()) else { return Table { open: true, ..table } };
         let mut overwritable = 0;
         for entry in &term.entries {
             let is_understood = match entry {
                 Entry::Member { key, value, traits, span } => {
-                    let key = match key {
-                        KeyTerm::Name(name) => Value::string(name.clone(), None),
-                        KeyTerm::Computed(key) => self.eval(key, env),
-                    };
+                    let key = key_of(key);
                     let site = Some(self.site(env, *span));
-                    let member = key.key().map(|key| Member { key, site, value: env.lazy(value), traits: *traits });
+                    let member = key.key().map(|key| Member {
+                        key,
+                        site,
+                        value: env.lazy(value),
+                        traits: *traits,
+                        setter: None,
+                    });
                     table.open |= member.is_none();
                     member.map(|member| table.add(member)).is_some() || key.is_certainly_symbol()
                 }
@@ -34,6 +46,18 @@ impl Evaluator<'_> {
                     table.bases.push(env.lazy(base));
                     true
                 }
+                Entry::Setter { key, value } => {
+                    setters.push((key_of(key), env.lazy(value)));
+                    true
+                }
+                Entry::Signature(kind, function) => {
+                    table.signatures.push((*kind, env.lazy(function)));
+                    true
+                }
+                Entry::Extensible => {
+                    table.extensible = true;
+                    true
+                }
                 Entry::Open => {
                     table.open = true;
                     true
@@ -44,6 +68,7 @@ impl Evaluator<'_> {
             }
         }
         table.forget_values(overwritable);
+        table.add_setters(setters);
         table
     }
 
@@ -59,6 +84,10 @@ impl Evaluator<'_> {
         }) {
             return self.spread_module(module, table);
         }
+        if source.as_object().is_some_and(|it| it.is_type()) {
+            self.spread_type(source, table);
+            return false;
+        }
         let shape = self.shape(source).filter(|it| it.is_literal() || it.kind == TableKind::Enum);
         let shape = shape.filter(|it| self.items.afford(it.members.len() * Lazy::MEMBER_COST).is_some());
         let is_complete = shape.as_ref().is_some_and(|it| it.is_complete());
@@ -66,8 +95,16 @@ impl Evaluator<'_> {
             let value = Lazy::member(source, &member.key);
             table.members.push(Member { value, traits: MemberTraits::default(), ..member.clone() });
         }
-        table.open |= !is_complete;
+        table.extensible |= !is_complete;
+        table.open |= shape.as_ref().is_none_or(|it| it.open || it.grows);
         is_complete
+    }
+
+    /// An object of a declared type may have more members than that lists. As a base it shows only what the literal
+    /// does not name itself.
+    fn spread_type(&self, source: &Value, table: &mut Table) {
+        table.extensible = true;
+        table.bases.insert(0, Lazy::ready(source.clone()));
     }
 
     fn spread_module(&self, module: &Arc<Object>, table: &mut Table) -> bool {
@@ -115,11 +152,22 @@ impl Evaluator<'_> {
 
 impl Table {
     fn add(&mut self, mut member: Member) {
-        // Which overload a call means is not worked out.
+        // Overloads under a computed key are not told apart.
         if member.traits.method && self.members.last().is_some_and(|last| last.key == member.key) {
             member.value = Lazy::ready(Value::Unknown);
         }
         self.members.push(member);
+    }
+
+    fn add_setters(&mut self, setters: Vec<(Value, Lazy)>) {
+        self.open |= setters.iter().any(|(key, _)| key.key().is_none());
+        let mut setters: FxHashMap<_, _> = setters.into_iter().filter_map(|(key, it)| Some((key.key()?, it))).collect();
+        for member in &mut self.members {
+            member.setter = setters.remove(&member.key);
+        }
+        for (key, setter) in setters {
+            self.add_field(key, setter, MemberTraits { typed: true, ..MemberTraits::default() });
+        }
     }
 
     pub fn add_indexes(&mut self, keys: &Value, value: &Lazy) {
@@ -136,6 +184,6 @@ impl Table {
     }
 
     pub fn add_field(&mut self, key: Key, value: Lazy, traits: MemberTraits) {
-        self.members.push(Member { key, site: None, value, traits });
+        self.members.push(Member { key, site: None, value, traits, setter: None });
     }
 }

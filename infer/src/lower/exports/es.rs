@@ -96,16 +96,7 @@ impl<'a> Lowerer<'a> {
                         }
                     }
                 }
-                Statement::ExportFromDeclaration(it) => {
-                    for specifier in &it.specifiers {
-                        let term = import_term(&it.source.value, Some(&specifier.local.name()), specifier.local.span());
-                        add_both(&specifier.exported.name(), term, exports);
-                    }
-                }
-                Statement::ExportAllDeclaration(it) => match &it.exported {
-                    Some(name) => add_both(&name.name(), import_term(&it.source.value, None, it.span), exports),
-                    None => exports.stars.push(it.source.value.as_str().into()),
-                },
+                _ if add_reexport(statement, exports) => {}
                 Statement::ExportDefaultDeclaration(it) => self.add_default(it, exports),
                 Statement::TSExportAssignment(it) => {
                     exports.assigned = Some(self.defer_node(it.expression.node_id()));
@@ -212,4 +203,22 @@ fn add_both(name: &str, term: TermRef, exports: &mut Exports) {
     let name = Name::from(name);
     exports.types.insert(name.clone(), term.clone());
     exports.values.insert(name, term);
+}
+
+/// Tells whether the statement exports from another module.
+pub fn add_reexport(statement: &Statement<'_>, exports: &mut Exports) -> bool {
+    match statement {
+        Statement::ExportFromDeclaration(it) => {
+            for specifier in &it.specifiers {
+                let term = import_term(&it.source.value, Some(&specifier.local.name()), specifier.local.span());
+                add_both(&specifier.exported.name(), term, exports);
+            }
+        }
+        Statement::ExportAllDeclaration(it) => match &it.exported {
+            Some(name) => add_both(&name.name(), import_term(&it.source.value, None, it.span), exports),
+            None => exports.stars.push(it.source.value.as_str().into()),
+        },
+        _ => return false,
+    }
+    true
 }

@@ -2,3 +2,4 @@
 
 pub mod commonjs;
 pub mod es;
+pub mod outline;

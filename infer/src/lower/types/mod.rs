@@ -1,6 +1,7 @@
 //! TypeScript types, from the source or from a JSDoc comment.
 
 mod jsdoc;
+pub mod signatures;
 
 use std::sync::Arc;
 
@@ -11,9 +12,9 @@ use oxc_syntax::{node::NodeId, symbol::SymbolId};
 use super::{
     Lowerer,
     exports::es::import_term,
-    values::expression::{global, interleave, unary},
+    values::expression::{interleave, unary},
 };
-use crate::{model::*, source::key_name};
+use crate::model::*;
 
 /// Where a type is written, which decides how its names are resolved.
 #[derive(Clone, Copy)]
@@ -48,12 +49,18 @@ impl<'a> Lowerer<'a> {
         let lower = |inner: &TSType<'_>| self.type_in(inner, scope);
         let span = scope.span(declared.span());
         Term::known(match declared {
+            TSType::TSAnyKeyword(_) => return TypeTerm::Top(Top::Any).into(),
+            TSType::TSUnknownKeyword(_) => return TypeTerm::Top(Top::Unknown).into(),
+            TSType::TSObjectKeyword(_) => return TypeTerm::Top(Top::Object).into(),
+            TSType::TSThisType(_) => return TypeTerm::This.into(),
+            TSType::TSInferType(it) => return self.parameter_term(self.type_parameter(&it.type_parameter.name, scope)),
+            TSType::TSConditionalType(it) => return self.conditional(it, scope),
             TSType::TSStringKeyword(_) => Value::String(None),
             TSType::TSNumberKeyword(_) => Value::Number(None),
-            TSType::TSBooleanKeyword(_) | TSType::TSTypePredicate(_) => Value::Boolean,
+            TSType::TSBooleanKeyword(_) | TSType::TSTypePredicate(_) => Value::Boolean(None),
             TSType::TSBigIntKeyword(_) => Value::BigInt,
             TSType::TSNullKeyword(_) => Value::Null,
-            TSType::TSUndefinedKeyword(_) => Value::UNDEFINED,
+            TSType::TSUndefinedKeyword(_) | TSType::TSVoidKeyword(_) => Value::UNDEFINED,
             TSType::TSNeverKeyword(_) => Value::never(),
             TSType::TSSymbolKeyword(_) => Symbol::any(SymbolSource::Type, Some(self.site(span))),
             TSType::TSLiteralType(it) => match &it.literal {
@@ -61,14 +68,14 @@ impl<'a> Lowerer<'a> {
                 TSLiteral::StringLiteral(it) => Value::string(it.value.as_str().into(), Some(self.site(span))),
                 TSLiteral::NumericLiteral(it) => Value::Number(Some(it.value)),
                 TSLiteral::UnaryExpression(it) => unary(it),
-                TSLiteral::BooleanLiteral(_) => Value::Boolean,
+                TSLiteral::BooleanLiteral(it) => Value::Boolean(Some(it.value)),
                 TSLiteral::BigIntLiteral(_) => Value::BigInt,
                 TSLiteral::TemplateLiteral(it) => {
                     return Arc::new(Term::Template(interleave(&it.quasis, std::iter::empty()), span));
                 }
             },
             TSType::TSTemplateLiteralType(it) => {
-                return Arc::new(Term::Template(interleave(&it.quasis, it.types.iter().map(lower)), span));
+                return TypeTerm::Template(interleave(&it.quasis, it.types.iter().map(lower)), span).into();
             }
             TSType::TSUnionType(it) => return Term::union(it.types.iter().map(lower).collect()),
             TSType::TSIntersectionType(it) => {
@@ -76,9 +83,11 @@ impl<'a> Lowerer<'a> {
             }
             TSType::TSParenthesizedType(it) => return lower(&it.type_annotation),
             TSType::TSArrayType(it) => return Term::array(lower(&it.element_type)),
-            TSType::TSTupleType(it) => return self.tuple_type(it, scope),
+            TSType::TSTupleType(it) => {
+                return TypeTerm::Tuple(it.element_types.iter().map(|it| self.tuple_item(it, scope)).collect()).into();
+            }
             TSType::TSNamedTupleMember(it) => return it.element_type.as_ts_type().map_or_else(Term::unknown, lower),
-            TSType::TSTypeLiteral(it) => return self.shape(&it.members, Vec::new(), None, span, scope),
+            TSType::TSTypeLiteral(it) => return self.object_type(&it.members, Vec::new(), None, span, scope),
             TSType::TSIndexedAccessType(it) => {
                 return TypeTerm::Indexed(lower(&it.object_type), lower(&it.index_type)).into();
             }
@@ -92,27 +101,36 @@ impl<'a> Lowerer<'a> {
             },
             TSType::TSTypeQuery(it) => match it.expr_name.as_ts_type_name() {
                 Some(name) => return TypeTerm::Typeof(self.named_value(name, scope)).into(),
+                None if let TSTypeQueryExprName::TSImportType(it) = &it.expr_name => {
+                    let member = |object, name: &IdentifierName<'_>| self.entity_member(object, name, scope);
+                    let module = import_term(&it.source.value, None, span);
+                    return TypeTerm::Typeof(qualifiers(it).into_iter().fold(module, member)).into();
+                }
                 None => Value::Unknown,
             },
             TSType::TSTypeReference(it) => return self.reference(&it.type_name, it.type_arguments.as_deref(), scope),
             TSType::TSImportType(it) => {
-                let module = |name| import_term(&it.source.value, name, span);
-                let target = match &it.qualifier {
-                    Some(TSImportTypeQualifier::Identifier(name)) => module(Some(&name.name)),
-                    _ => return Term::unknown(),
-                };
+                let mut names = qualifiers(it).into_iter().map(|it| it.name.as_str());
+                let export = import_term(&it.source.value, names.next(), span);
+                let target = names.fold(export, |owner, name| TypeTerm::Qualified(owner, name.into()).into());
                 let arguments = self.type_arguments(it.type_arguments.as_deref(), scope);
                 return TypeTerm::Reference { target, arguments }.into();
             }
-            TSType::TSMappedType(it) if it.name_type.is_none() => {
-                return TypeTerm::Mapped {
+            TSType::TSMappedType(it) => {
+                return TypeTerm::Mapped(Box::new(Mapped {
+                    name: it.name_type.as_ref().map(lower),
                     parameter: self.type_parameter(&it.key, scope),
                     keys: lower(&it.constraint),
                     value: it.type_annotation.as_ref().map_or_else(Term::unknown, lower),
                     optional: it.optional.map(|modifier| modifier != TSMappedTypeModifierOperator::Minus),
                     span,
-                }
+                }))
                 .into();
+            }
+            TSType::TSConstructorType(it) => {
+                let function =
+                    self.function_type(it.type_parameters.as_deref(), &it.params, Some(&it.return_type), span, scope);
+                return TableTerm::of_type(vec![Entry::Signature(Invocation::New, function)], span).into();
             }
             TSType::TSFunctionType(it) => {
                 return self.function_type(
@@ -127,81 +145,23 @@ impl<'a> Lowerer<'a> {
         })
     }
 
-    fn tuple_type(&self, tuple: &TSTupleType<'_>, scope: TypeScope) -> TermRef {
-        let items = tuple.element_types.iter().map(|item| match item.as_ts_type()? {
-            TSType::TSNamedTupleMember(it) if it.optional || it.element_type.as_ts_type().is_none() => None,
-            item => Some(self.type_in(item, scope)),
-        });
-        items.collect::<Option<_>>().map_or_else(|| Term::array(Term::unknown()), |items| Term::tuple(items, true))
+    fn conditional(&self, it: &TSConditionalType<'_>, scope: TypeScope) -> TermRef {
+        let Some(own) = it.scope_id.get().filter(|_| matches!(scope, TypeScope::Source)) else {
+            return Term::unknown();
+        };
+        let declared =
+            self.tree.scoping.iter_bindings_in(own).filter_map(|it| self.tree.declaration(it).as_ts_type_parameter());
+        let list = declared.filter_map(|it| self.declared_parameter(it, scope)).collect();
+        let [check, pattern, then, otherwise] =
+            [&it.check_type, &it.extends_type, &it.true_type, &it.false_type].map(|it| self.type_in(it, scope));
+        let inferred = TypeParameters { scope: it.span, list };
+        TypeTerm::Conditional(Box::new(Conditional { check, pattern, inferred, then, otherwise })).into()
     }
 
-    fn function_type(
-        &self,
-        type_parameters: Option<&TSTypeParameterDeclaration<'_>>,
-        parameters: &FormalParameters<'_>,
-        return_type: Option<&TSTypeAnnotation<'_>>,
-        span: Span,
-        scope: TypeScope,
-    ) -> TermRef {
-        let types = parameters.items.iter().map(|it| self.annotated(it.type_annotation.as_deref(), scope));
-        Arc::new(Term::Function(Arc::new(FunctionTerm {
-            node: None,
-            span,
-            is_async: false,
-            is_generator: false,
-            type_parameters: self.type_parameters(type_parameters, span, scope),
-            signature: Term::tuple(types.collect(), true),
-            return_type: Some(self.annotated(return_type, scope)),
-            returns: None,
-            effects: None,
-            guard: None,
-            fields: None,
-        })))
-    }
-
-    fn annotated(&self, annotation: Option<&TSTypeAnnotation<'_>>, scope: TypeScope) -> TermRef {
-        annotation.map_or_else(Term::unknown, |it| self.type_in(&it.type_annotation, scope))
-    }
-
-    fn shape(
-        &self,
-        members: &[TSSignature<'_>],
-        mut entries: Vec<Entry>,
-        name: Option<Name>,
-        span: Span,
-        scope: TypeScope,
-    ) -> TermRef {
-        entries.extend(members.iter().map(|member| {
-            let (key, value, optional, method) = match member {
-                TSSignature::TSPropertySignature(it) => {
-                    (&it.key, self.annotated(it.type_annotation.as_deref(), scope), it.optional, false)
-                }
-                TSSignature::TSMethodSignature(it) => {
-                    let (generics, result) = (it.type_parameters.as_deref(), it.return_type.as_deref());
-                    let value = match it.kind {
-                        TSMethodSignatureKind::Method => {
-                            self.function_type(generics, &it.params, result, scope.span(it.span), scope)
-                        }
-                        _ => self.annotated(result, scope),
-                    };
-                    (&it.key, value, it.optional, it.kind == TSMethodSignatureKind::Method)
-                }
-                TSSignature::TSIndexSignature(it) => return self.index_signature(it, scope),
-                _ => return Entry::Open,
-            };
-            let traits = MemberTraits { optional, method, typed: true, ..MemberTraits::default() };
-            Entry::Member { key: self.member_key(key, scope), value, traits, span: scope.span(key.span()) }
-        }));
-        TableTerm { kind: TableKind::Type, name, span, entries, frozen: false }.into()
-    }
-
-    /// A type's computed key is an entity name, which holds its settled value wherever the type stands.
-    fn member_key(&self, key: &PropertyKey<'_>, scope: TypeScope) -> KeyTerm {
-        match (key_name(key), key, scope) {
-            (Some(name), ..) => KeyTerm::Name(name.into()),
-            (_, PropertyKey::NumericLiteral(it), _) => KeyTerm::Computed(Term::known(Value::Number(Some(it.value)))),
-            _ => KeyTerm::Computed(key.as_expression().map_or_else(Term::unknown, |it| self.entity(it, scope))),
-        }
+    fn parameter_term(&self, id: Option<SymbolId>) -> TermRef {
+        let Some(id) = id else { return Term::unknown() };
+        let is_bounded = self.tree.declaration(id).as_ts_type_parameter().is_some_and(|it| it.constraint.is_some());
+        TypeTerm::Parameter { id, bound: is_bounded.then(|| self.defer(Definition::Type(id))) }.into()
     }
 
     pub fn entity(&self, expression: &Expression<'_>, scope: TypeScope) -> TermRef {
@@ -218,20 +178,15 @@ impl<'a> Lowerer<'a> {
         self.access(object, KeyTerm::Name(name.name.as_str().into()), NodeId::ROOT, scope.span(name.span))
     }
 
-    pub fn index_signature(&self, signature: &TSIndexSignature<'_>, scope: TypeScope) -> Entry {
-        let key = self.type_in(&signature.parameter.type_annotation.type_annotation, scope);
-        Entry::Index { key, value: self.type_in(&signature.type_annotation.type_annotation, scope) }
-    }
-
     fn resolve(&self, name: &IdentifierReference<'_>, scope: TypeScope) -> Option<SymbolId> {
         match scope {
-            TypeScope::Source => self.tree.binding_of(name),
+            TypeScope::Source => self.local(self.tree.binding_of(name)),
             TypeScope::Comment { near, .. } => self.tree.lookup(&name.name, near),
         }
     }
 
     fn settled_value(&self, name: &IdentifierReference<'_>, scope: TypeScope) -> TermRef {
-        let Some(id) = self.resolve(name, scope) else { return global(&name.name) };
+        let Some(id) = self.resolve(name, scope) else { return self.undeclared(&name.name) };
         let flags = self.tree.scoping.symbol_flags(id);
         if flags.is_variable() && !flags.is_const_variable() {
             return self.annotation(id).unwrap_or_else(Term::unknown);
@@ -254,6 +209,10 @@ impl<'a> Lowerer<'a> {
         arguments: Option<&TSTypeParameterInstantiation<'_>>,
         scope: TypeScope,
     ) -> TermRef {
+        let variable = if let TSTypeName::IdentifierReference(it) = name { self.resolve(it, scope) } else { None };
+        if variable.is_some_and(|it| self.tree.scoping.symbol_flags(it).is_type_parameter()) {
+            return self.parameter_term(variable);
+        }
         let arguments = self.type_arguments(arguments, scope);
         match (self.type_name(name, scope), name) {
             (Some(target), _) => TypeTerm::Reference { target, arguments }.into(),
@@ -271,17 +230,29 @@ impl<'a> Lowerer<'a> {
                     TypeScope::Comment { span, .. } => self.typedef_named(&it.name, span),
                     TypeScope::Source => None,
                 };
-                documented.or_else(|| Some(self.defer(Definition::Type(self.resolve(it, scope)?))))
+                let declared = || Some(self.defer(Definition::Type(self.resolve(it, scope)?)));
+                documented.or_else(declared).or_else(|| self.outer(&it.name, TYPES))
             }
             TSTypeName::QualifiedName(it) => Some(self.nested(|| {
-                let namespace = self.type_name(&it.left, scope).unwrap_or_else(Term::unknown);
+                let namespace = self.namespace_name(&it.left, scope);
                 TypeTerm::Qualified(namespace, it.right.name.as_str().into()).into()
             })),
             TSTypeName::ThisExpression(_) => None,
         }
     }
 
-    pub fn type_arguments(&self, list: Option<&TSTypeParameterInstantiation<'_>>, scope: TypeScope) -> Vec<TermRef> {
+    fn namespace_name(&self, name: &TSTypeName<'_>, scope: TypeScope) -> TermRef {
+        self.type_name(name, scope).unwrap_or_else(|| match name {
+            TSTypeName::IdentifierReference(it) => Arc::new(Term::Global(it.name.as_str().into())),
+            _ => Term::unknown(),
+        })
+    }
+
+    pub fn source_type_arguments(&self, list: Option<&TSTypeParameterInstantiation<'_>>) -> Vec<TermRef> {
+        self.type_arguments(list, TypeScope::Source)
+    }
+
+    fn type_arguments(&self, list: Option<&TSTypeParameterInstantiation<'_>>, scope: TypeScope) -> Vec<TermRef> {
         list.iter().flat_map(|list| &list.params).map(|argument| self.type_in(argument, scope)).collect()
     }
 
@@ -295,16 +266,21 @@ impl<'a> Lowerer<'a> {
         span: Span,
         scope: TypeScope,
     ) -> TypeParameters {
-        let list = list.iter().flat_map(|list| &list.params).filter_map(|parameter| {
-            Some((
-                self.type_parameter(&parameter.name, scope)?,
-                parameter.default.as_ref().map(|it| self.type_in(it, scope)),
-            ))
-        });
+        let list = list.iter().flat_map(|list| &list.params).filter_map(|it| self.declared_parameter(it, scope));
         TypeParameters { scope: span, list: list.collect() }
     }
 
-    /// What a name means as a type or as a namespace of types.
+    fn declared_parameter(&self, parameter: &TSTypeParameter<'_>, scope: TypeScope) -> Option<TypeParameter> {
+        let id = self.type_parameter(&parameter.name, scope)?;
+        Some(TypeParameter {
+            id,
+            bound: parameter.constraint.as_ref().map(|_| self.defer(Definition::Type(id))),
+            default: parameter.default.as_ref().map(|it| self.type_in(it, scope)),
+            is_const: parameter.r#const,
+        })
+    }
+
+    /// What a name means as a type or as a namespace of types. For a type parameter, its bound.
     pub fn named_type(&self, id: SymbolId) -> TermRef {
         let scope = TypeScope::Source;
         let generic = |list: Option<&TSTypeParameterDeclaration<'_>>, span, body| {
@@ -318,15 +294,24 @@ impl<'a> Lowerer<'a> {
                     .extends
                     .iter()
                     .map(|base| Entry::Base(self.reference(&base.type_name, base.type_arguments.as_deref(), scope)));
-                let body =
-                    self.shape(&it.body.body, bases.collect(), Some(it.id.name.as_str().into()), it.id.span, scope);
+                let body = self.object_type(
+                    &it.body.body,
+                    bases.collect(),
+                    Some(it.id.name.as_str().into()),
+                    it.id.span,
+                    scope,
+                );
                 Some(generic(it.type_parameters.as_deref(), it.span, body))
             }
             AstKind::TSTypeAliasDeclaration(it) => {
                 let body = match &it.type_annotation {
-                    TSType::TSTypeLiteral(literal) => {
-                        self.shape(&literal.members, Vec::new(), Some(it.id.name.as_str().into()), it.id.span, scope)
-                    }
+                    TSType::TSTypeLiteral(literal) => self.object_type(
+                        &literal.members,
+                        Vec::new(),
+                        Some(it.id.name.as_str().into()),
+                        it.id.span,
+                        scope,
+                    ),
                     other => self.declared_type(other),
                 };
                 Some(generic(it.type_parameters.as_deref(), it.span, body))
@@ -338,14 +323,31 @@ impl<'a> Lowerer<'a> {
             AstKind::TSNamespaceDeclaration(_) => {
                 (!std::mem::replace(&mut has_namespace, true)).then(|| self.namespace(id))
             }
-            AstKind::TSTypeParameter(it) => {
-                let bound = it.constraint.as_ref().map(|bound| self.declared_type(bound));
-                Some(TypeTerm::Parameter { id, bound }.into())
+            AstKind::TSTypeParameter(it) => it.constraint.as_ref().map(|bound| self.declared_type(bound)),
+            AstKind::TSImportEqualsDeclaration(it)
+                if let TSModuleReference::QualifiedName(alias) = &it.module_reference =>
+            {
+                Some(
+                    TypeTerm::Qualified(self.namespace_name(&alias.left, scope), alias.right.name.as_str().into())
+                        .into(),
+                )
             }
-            AstKind::TSMappedType(_) => Some(TypeTerm::Parameter { id, bound: None }.into()),
             _ => self.import(node),
         });
-        let mut parts: Vec<_> = parts.collect();
-        if parts.len() == 1 { parts.remove(0) } else { TypeTerm::Merged(parts).into() }
+        TypeTerm::merged(parts.collect())
     }
+}
+
+/// The `a` and `b` of `import("…").a.b`.
+fn qualifiers<'b, 'a>(import: &'b TSImportType<'a>) -> Vec<&'b IdentifierName<'a>> {
+    let outwards = std::iter::successors(import.qualifier.as_ref(), |it| match it {
+        TSImportTypeQualifier::QualifiedName(it) => Some(&it.left),
+        TSImportTypeQualifier::Identifier(_) => None,
+    });
+    let mut names = Vec::from_iter(outwards.map(|it| match it {
+        TSImportTypeQualifier::QualifiedName(it) => &it.right,
+        TSImportTypeQualifier::Identifier(it) => &**it,
+    }));
+    names.reverse();
+    names
 }

@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 use super::variable::annotation_widening;
 use crate::{
     limits::MAX_WIDTH,
-    lower::{Lowerer, TypeScope},
+    lower::{Lowerer, TypeScope, types::signatures::with_overloads},
     model::*,
     source::{NamedMember, Receiver, key_name},
 };
@@ -27,7 +27,9 @@ impl<'a> Lowerer<'a> {
         for parameter in constructors.iter().flat_map(|it| &it.params.items).filter(|it| it.has_modifier()) {
             if let Some(name) = parameter.pattern.get_binding_identifier() {
                 let value = self.parameter_type(parameter).unwrap_or_else(Term::unknown);
-                let traits = MemberTraits { typed: true, optional: parameter.optional, ..MemberTraits::default() };
+                let private = parameter.accessibility.is_some_and(|it| it != TSAccessibility::Public);
+                let traits =
+                    MemberTraits { typed: true, private, optional: parameter.optional, ..MemberTraits::default() };
                 entries.push(Entry::Member {
                     key: KeyTerm::Name(name.name.as_str().into()),
                     value,
@@ -39,23 +41,40 @@ impl<'a> Lowerer<'a> {
         if !self.tree.is_typescript() {
             self.add_assigned_fields(class.node_id(), &mut entries);
         }
-        if let Some(heritage) = &class.heritage {
-            let arguments = Some(self.type_arguments(heritage.type_arguments.as_deref(), TypeScope::Source));
-            entries.push(Entry::Base(Arc::new(Term::Instance {
-                class: self.expression(&heritage.expression),
-                arguments,
-            })));
-        }
+        let base = self.base(class);
+        entries.extend(base.clone().map(|it| Entry::Base(instance(it))));
+        let is_overloaded = constructors.iter().any(|it| it.body.is_none());
+        let declared = constructors.iter().filter(|it| it.body.is_none() || !is_overloaded);
         Arc::new(Term::Class(Arc::new(ClassTerm {
             span: class.span,
             type_parameters: self.type_parameters(class.type_parameters.as_deref(), class.span, TypeScope::Source),
             instance: class_table(class, TableKind::Instance, entries),
             statics: self.defer_node(class.body.node_id()),
+            constructors: declared.map(|it| self.deferred_signature(it.node_id())).collect(),
+            base,
             constructor: match constructors[..] {
                 [only] => Some(self.defer_node(only.node_id())),
                 _ => None,
             },
         })))
+    }
+
+    fn base(&self, class: &Class<'a>) -> Option<(TermRef, Vec<TermRef>)> {
+        let heritage = class.heritage.as_ref()?;
+        Some((self.expression(&heritage.expression), self.source_type_arguments(heritage.type_arguments.as_deref())))
+    }
+
+    /// What `super.name` reads from.
+    pub fn base_instance(&self, node: NodeId) -> TermRef {
+        match Receiver::of(self.tree, node) {
+            Receiver::Instance(class)
+                if self.tree.is_typescript()
+                    && let Some(base) = self.base(class) =>
+            {
+                self.escaped(instance(base))
+            }
+            _ => Term::unknown(),
+        }
     }
 
     pub fn statics(&self, body: NodeId) -> TermRef {
@@ -73,9 +92,22 @@ impl<'a> Lowerer<'a> {
         let is_private = |key: &PropertyKey<'_>, access: Option<TSAccessibility>| {
             key.is_private_identifier() || access.is_some_and(|it| it != TSAccessibility::Public)
         };
+        let mut signature = None;
         let members = class.body.body.iter().filter_map(|element| {
             let (key, value, traits) = match element {
+                ClassElement::MethodDefinition(it)
+                    if it.r#static == are_static && it.kind.is_set() && self.tree.is_typescript() =>
+                {
+                    return Some(self.setter(self.key(&it.key), &it.value.params, TypeScope::Source));
+                }
                 ClassElement::MethodDefinition(it) if it.r#static == are_static && !it.kind.is_constructor() => {
+                    // Callers do not see the signature of an overloaded method's body.
+                    let name = key_name(&it.key);
+                    if it.value.body.is_none() {
+                        signature = name;
+                    } else if name.is_some() && signature.take() == name {
+                        return None;
+                    }
                     let value = if it.kind.is_set() { Term::unknown() } else { self.defer_node(it.value.node_id()) };
                     let (getter, private) = (it.kind.is_get(), is_private(&it.key, it.accessibility));
                     let method = it.kind.is_method();
@@ -94,9 +126,15 @@ impl<'a> Lowerer<'a> {
                 }
                 _ => return None,
             };
-            Some(Entry::Member { key: self.key(key), value, traits, span: key.span() })
+            Some(Entry::Member {
+                key: self.key(key),
+                value: self.with_this(value, element.span()),
+                traits,
+                span: key.span(),
+            })
         });
-        members.chain((!class.decorators.is_empty()).then_some(Entry::Open)).collect()
+        let entries = members.chain((!class.decorators.is_empty()).then_some(Entry::Extensible)).collect();
+        if self.tree.is_typescript() { with_overloads(entries) } else { entries }
     }
 
     /// The fields that only `this.name = …` declares.
@@ -260,6 +298,10 @@ impl<'a> Lowerer<'a> {
         let class = (prototype.name == "prototype").then(|| self.expression(prototype.object))?;
         Some(self.escaped(Arc::new(Term::Instance { class, arguments: None })))
     }
+}
+
+fn instance((class, arguments): (TermRef, Vec<TermRef>)) -> TermRef {
+    Arc::new(Term::Instance { class, arguments: Some(arguments) })
 }
 
 fn class_table(class: &Class<'_>, kind: TableKind, entries: Vec<Entry>) -> TableTerm {

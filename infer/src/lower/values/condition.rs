@@ -227,10 +227,17 @@ impl<'a> Walk<'_, 'a> {
                 (ours, is_nullish || is_negative || matches!(other, Expression::BooleanLiteral(it) if !it.value))
             }
         };
-        match self.truth_of(looked_up, depth + 1)? {
-            (test @ (Test::Listed | Test::IsProperty), holds) => Some((test, holds != means_absent)),
-            _ => Some(OPAQUE),
-        }
+        let finding = match self.truth_of(looked_up, depth + 1)? {
+            (test @ (Test::Listed | Test::IsProperty), holds) => (test, holds != means_absent),
+            _ => OPAQUE,
+        };
+        Some(match self.tree.named_member(ours).filter(|it| self.tree.is_typescript() && self.is_subject(it.object)) {
+            Some(member) => {
+                let other = self.lowerer.defer_node(other.node_id());
+                (Test::Discriminant { name: member.name.into(), other, otherwise: Box::new(finding) }, true)
+            }
+            None => finding,
+        })
     }
 
     /// `typeof Symbol === "function" && Symbol.iterator` and the like.

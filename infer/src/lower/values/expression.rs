@@ -9,7 +9,7 @@ use oxc_syntax::node::NodeId;
 use crate::{
     limits::MAX_WIDTH,
     lower::{
-        Lowerer, TypeScope,
+        Lowerer,
         exports::{commonjs::is_interop_helper, es::import_term},
     },
     model::*,
@@ -32,7 +32,10 @@ impl<'a> Lowerer<'a> {
             AstKind::IdentifierReference(it) => return self.identifier(it),
             AstKind::StringLiteral(it) => Term::Known(self.string(it)),
             AstKind::NumericLiteral(it) => Term::Known(Value::Number(Some(it.value))),
-            AstKind::BooleanLiteral(_) | AstKind::PrivateInExpression(_) => Term::Known(Value::Boolean),
+            AstKind::BooleanLiteral(it) => Term::Known(Value::Boolean(Some(it.value))),
+            AstKind::JSXMemberExpression(it) => return self.element_member(it),
+            AstKind::Super(_) => return self.base_instance(node),
+            AstKind::PrivateInExpression(_) => Term::Known(Value::Boolean(None)),
             AstKind::NullLiteral(_) => Term::Known(Value::Null),
             AstKind::BigIntLiteral(_) => Term::Known(Value::BigInt),
             AstKind::UpdateExpression(_) => Term::Known(Value::Number(None)),
@@ -44,7 +47,7 @@ impl<'a> Lowerer<'a> {
             AstKind::BinaryExpression(it) => match it.operator {
                 BinaryOperator::Addition => Term::Sum(self.expression(&it.left), self.expression(&it.right)),
                 operator if operator.is_numeric_or_string_binary_operator() => Term::Known(Value::Number(None)),
-                _ => Term::Known(Value::Boolean),
+                _ => Term::Known(Value::Boolean(None)),
             },
             AstKind::LogicalExpression(it) => return self.logical(it.operator, self.expression(&it.left), &it.right),
             AstKind::ConditionalExpression(it) => {
@@ -92,11 +95,21 @@ impl<'a> Lowerer<'a> {
         Value::string(literal.value.as_str().into(), Some(self.site(literal.span)))
     }
 
+    /// The value of a name that the code in hand does not declare.
+    pub fn undeclared(&self, name: &str) -> TermRef {
+        self.outer(name, VALUES).unwrap_or_else(|| match standard::global(name) {
+            Some(path) => Term::known(Value::Builtin(path)),
+            None if name == "undefined" => Term::known(Value::UNDEFINED),
+            None if self.tree.is_typescript() => Arc::new(Term::Global(name.into())),
+            None => Term::unknown(),
+        })
+    }
+
     fn identifier(&self, reference: &IdentifierReference<'a>) -> TermRef {
-        match self.tree.binding_of(reference) {
+        match self.local(self.tree.binding_of(reference)) {
             Some(variable) => self.read(variable, reference.node_id()),
             None if reference.name == "exports" => self.defer(Definition::CommonJsExports),
-            None => global(&reference.name),
+            None => self.undeclared(&reference.name),
         }
     }
 
@@ -183,7 +196,7 @@ impl<'a> Lowerer<'a> {
             callee: self.expression(callee),
             has_spread: listed.len() < arguments.len(),
             arguments: listed.iter().map(|argument| self.defer_node(argument.node_id())).collect(),
-            type_arguments: self.type_arguments(type_arguments, TypeScope::Source),
+            type_arguments: self.source_type_arguments(type_arguments),
             span,
         })
     }
@@ -279,14 +292,6 @@ impl<'a> Lowerer<'a> {
     }
 }
 
-pub fn global(name: &str) -> TermRef {
-    match standard::global(name) {
-        Some(path) => Term::known(Value::Builtin(path)),
-        None if name == "undefined" => Term::known(Value::UNDEFINED),
-        None => Term::unknown(),
-    }
-}
-
 /// The parts of a template, in order.
 pub fn interleave(quasis: &[TemplateElement<'_>], mut holes: impl Iterator<Item = TermRef>) -> Vec<TermRef> {
     let mut parts = Vec::new();
@@ -304,7 +309,7 @@ pub fn unary(unary: &UnaryExpression<'_>) -> Value {
         (UnaryOperator::UnaryNegation, Expression::BigIntLiteral(_)) => Value::BigInt,
         (UnaryOperator::Void, _) => Value::UNDEFINED,
         (UnaryOperator::Typeof, _) => Value::String(None).or(Value::Inexact),
-        (UnaryOperator::LogicalNot | UnaryOperator::Delete, _) => Value::Boolean,
+        (UnaryOperator::LogicalNot | UnaryOperator::Delete, _) => Value::Boolean(None),
         _ => Value::Number(None),
     }
 }

@@ -25,8 +25,6 @@ impl<'a> Lowerer<'a> {
 
         let is_plain = !callable.is_async && !callable.is_generator;
 
-        // A summary leaves out what comments say of a function.
-        let is_typed = self.tree.is_typescript() || !self.is_summarising();
         let is_constructor = is_plain && self.is_constructor_function(kind);
         Arc::new(Term::Function(Arc::new(FunctionTerm {
             node: Some(node),
@@ -34,7 +32,7 @@ impl<'a> Lowerer<'a> {
             is_async: callable.is_async,
             is_generator: callable.is_generator,
             type_parameters: self.type_parameters(callable.type_parameters, kind.span(), TypeScope::Source),
-            signature: if is_typed { self.defer(Definition::Signature(node)) } else { Term::unknown() },
+            signature: self.deferred_signature(node),
             return_type: self.return_type(node),
             returns: callable.body.is_some().then(|| self.defer(Definition::Returns(node))),
             effects: (callable.body.is_some() && !callable.parameters.items.is_empty())
@@ -71,10 +69,16 @@ impl<'a> Lowerer<'a> {
         annotation.map(|it| it.span).or_else(|| Some(self.documentation(documented)?.span))
     }
 
+    /// A summary leaves out what comments say of a function.
+    pub fn deferred_signature(&self, function: NodeId) -> TermRef {
+        let is_typed = self.tree.is_typescript() || !self.is_summarising();
+        if is_typed { self.defer(Definition::Signature(function)) } else { Term::unknown() }
+    }
+
     pub fn signature(&self, function: NodeId) -> TermRef {
         let Some(callable) = Callable::of(self.tree.kind(function)) else { return Term::unknown() };
         let types = callable.parameters.items.iter().map(|it| self.parameter_type(it).unwrap_or_else(Term::unknown));
-        Term::tuple(types.collect(), true)
+        self.parameter_list(callable.parameters, types, TypeScope::Source)
     }
 
     pub fn parameter_type(&self, parameter: &FormalParameter<'a>) -> Option<TermRef> {

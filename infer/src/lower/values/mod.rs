@@ -7,5 +7,6 @@ mod effects;
 pub mod expression;
 mod flow;
 mod function;
+mod jsx;
 pub mod usage;
 pub mod variable;

@@ -7,7 +7,12 @@ use oxc_span::{GetSpan, Span};
 use oxc_syntax::{node::NodeId, symbol::SymbolId};
 
 use super::flow::Flow;
-use crate::{limits::MAX_WIDTH, lower::Lowerer, model::*, source::argument_index};
+use crate::{
+    limits::MAX_WIDTH,
+    lower::{Lowerer, types::signatures::overloaded},
+    model::*,
+    source::argument_index,
+};
 
 pub struct Variable {
     pub id: SymbolId,
@@ -182,7 +187,7 @@ impl<'a> Lowerer<'a> {
         match self.tree.kind(node) {
             AstKind::BindingIdentifier(name) => self.declaration(id, name),
             AstKind::IdentifierReference(_) => Term::declared(self.assigned(node), self.annotation(id)),
-            AstKind::Function(_) if self.is_overloaded(id) => Term::unknown(),
+            AstKind::Function(_) if let Some(overloads) = self.overloads(id) => overloads,
             AstKind::Function(_) | AstKind::Class(_) => self.defer_node(node),
             AstKind::TSEnumDeclaration(it) => self.enumeration(it, is_merged),
             AstKind::TSNamespaceDeclaration(_) => self.namespace(id),
@@ -193,9 +198,12 @@ impl<'a> Lowerer<'a> {
         }
     }
 
-    fn is_overloaded(&self, id: SymbolId) -> bool {
-        let declarations = self.tree.scoping.symbol_declarations(id);
-        declarations.filter(|&node| matches!(self.tree.kind(node), AstKind::Function(_))).count() > 1
+    /// A function that is declared several times. Callers do not see the signature of its body.
+    fn overloads(&self, id: SymbolId) -> Option<TermRef> {
+        let functions = self.tree.scoping.symbol_declarations(id).filter_map(|it| self.tree.kind(it).as_function());
+        let functions: Vec<_> = functions.collect();
+        let signatures = functions.iter().filter(|it| it.body.is_none()).map(|it| self.defer_node(it.node_id()));
+        (functions.len() > 1).then(|| if self.tree.is_typescript() { overloaded(signatures) } else { Term::unknown() })
     }
 
     /// The type that a variable or parameter is declared with.
