@@ -266,7 +266,7 @@ impl<'a> Conversion<'a> {
         }
         // `join` prints nothing for `null`, `+` asks an object for its `valueOf`, and `split` takes a pattern.
         let is_plain = |value: &Value| {
-            value.always(|it| matches!(it, Value::Symbol(_) | Value::String(_) | Value::Number(_) | Value::Boolean))
+            value.always(|it| matches!(it, Value::Symbol(_) | Value::String(_) | Value::Number(_) | Value::Boolean(_)))
         };
         let value = cx.value(self.operand);
         let is_member = self.operand.is_member_expression()

@@ -14,14 +14,16 @@ use crate::{
 /// One question, on its way from an expression out to the declaration that answers it.
 pub struct Expectation<'e, 'a> {
     pub evaluator: &'e Evaluator<'a>,
-    pub asked: Site,
+    asked: Site,
+ asks_literal: bool,
 }
 
 impl<'a> Evaluator<'a> {
     /// `None` when the place has no declared type. Under a cast it is `Unknown`: the author has overridden it.
     /// It is an estimate where it comes from the bound of a type parameter.
     pub fn expected_type(&self, node: NodeId) -> Option<Value> {
-        Expectation { evaluator: self, asked: self.lowerer.site(self.tree.span(node)) }.of(node)
+        let asks_literal = matches!(self.tree.kind(node), AstKind::ObjectExpression(_));
+Expectation { evaluator: self, asks_literal, asked: self.lowerer.site(self.tree.span(node)) }.of(node)
     }
 
     /// The type that a function's place gives to a parameter without one.
@@ -149,6 +151,10 @@ impl<'a> Expectation<'_, 'a> {
         }
     }
 
+    pub fn application<'c>(&'c self, arguments: &'c Arguments) -> Application<'c> {
+        Application { asked: Some(&self.asked), asks_literal: self.asks_literal, ..Application::of(arguments) }
+    }
+
     fn item(&self, array: &ArrayExpression<'a>, span: Span) -> Option<Value> {
         let ev = self.evaluator;
         let mut before = array.elements.iter().take(MAX_WIDTH).take_while(|item| !item.is_spread());
@@ -188,7 +194,7 @@ impl<'a> Expectation<'_, 'a> {
             return None;
         }
         let expected = || self.of(node.node_id());
-        let application = Application { arguments: &arguments, asked: Some(&self.asked), expected: Some(&expected) };
+        let application = Application { expected: Some(&expected), ..self.application(&arguments) };
         let callees = callee.filter(|it| !it.is_nullish() && !matches!(it, Value::Inexact));
         Some(callees.map(|it| ev.over(&ev.resolve_call(it, kind, application), |it| ev.parameter_at(it, index))))
     }

@@ -2,7 +2,7 @@
 
 use oxc_ast::{AstKind, ast::*};
 
-use super::{calls::signatures::Application, expected::Expectation};
+use super::expected::Expectation;
 use crate::model::*;
 
 impl<'a> Expectation<'_, 'a> {
@@ -25,7 +25,7 @@ impl<'a> Expectation<'_, 'a> {
         }
         let call = ev.lowerer.element_call(element);
         let (component, arguments) = (ev.evaluate(&call.callee), ev.arguments(&call, &Env::default()));
-        let application = Application { arguments: &arguments, asked: Some(&self.asked), expected: None };
+        let application = self.application(&arguments);
         Some(component.filter(|it| !it.is_nullish() && !matches!(it, Value::Inexact)).map(|it| match &ev.resolve_call(
             it,
             Invocation::Call,

@@ -37,7 +37,7 @@ impl Evaluator<'_> {
                     matches!(it.key, Value::String(None))
                         && matches!(self.top(&it.value), Some(Top::Any | Top::Unknown))
                 };
-                shape.is_any_object |= table.indexes.iter().any(takes_anything);
+                shape.is_any_object |= table.members.is_empty() && table.indexes.iter().any(takes_anything);
                 let start = shape.members.len();
                 // Of two members with one key, the later counts.
                 let counts = |it: &&Member| table.member(&it.key).is_some_and(|last| std::ptr::eq(*it, last));

@@ -44,7 +44,7 @@ pub(crate) struct RegistryConstant {
 
 /// What a module or a TypeScript namespace exports.
 #[derive(Default)]
-pub struct Exports {
+pub(crate) struct Exports {
     pub values: FxHashMap<Name, TermRef>,
     pub types: FxHashMap<Name, TermRef>,
     /// The specifiers of `export * from`.
@@ -65,7 +65,7 @@ impl Exports {
 
 /// The order in which a CommonJS module loads others and fills in its exports.
 #[derive(Default)]
-pub struct Loading {
+pub(crate) struct Loading {
     pub requires: Vec<Require>,
     pub first_export: Option<u32>,
     /// The assignment to `module.exports`.
@@ -73,7 +73,7 @@ pub struct Loading {
 }
 
 /// A `require` that runs whenever the module loads.
-pub struct Require {
+pub(crate) struct Require {
     pub specifier: Name,
     pub at: u32,
     /// Whether a property is read from the result at once.

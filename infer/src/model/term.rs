@@ -11,9 +11,9 @@ use rustc_hash::FxHashMap;
 
 use super::{Effect, Exports, Invocation, ListKind, Name, TableKind, TypeParameters, TypeTerm, Value, WideningCause};
 
-pub type TermRef = Arc<Term>;
+pub(crate) type TermRef = Arc<Term>;
 
-pub enum Term {
+pub(crate) enum Term {
     Known(Value),
     Defined(Definition),
     Union(Vec<TermRef>),
@@ -117,7 +117,7 @@ pub enum Term {
 
 /// Something in a file that is lowered when it is first needed.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Definition {
+pub(crate) enum Definition {
     /// An expression, function, class or class member.
     Node(NodeId),
     /// What a declaration or assignment stores in a variable, by the node of the name.
@@ -146,14 +146,14 @@ pub enum Definition {
 }
 
 #[derive(Clone)]
-pub struct Lowered {
+pub(crate) struct Lowered {
     pub term: TermRef,
     /// Decides which of the surrounding calls and type arguments the term can see.
     pub at: Span,
 }
 
 /// What a condition asks about a value.
-pub enum Test {
+pub(crate) enum Test {
     Truthy,
     Nullish,
     /// `value!`, which is a promise that cannot bring back a missing name.
@@ -181,7 +181,7 @@ pub enum Test {
     Expected,
 }
 
-pub struct Access {
+pub(crate) struct Access {
     pub object: TermRef,
     pub key: KeyTerm,
     pub node: NodeId,
@@ -193,17 +193,17 @@ pub struct Access {
 
 /// Properties are not narrowed. A test of one with the same name makes it unknown instead.
 #[derive(Clone, Copy, Default)]
-pub struct MemberGuard {
+pub(crate) struct MemberGuard {
     pub tested_before: bool,
     pub tested_anywhere: bool,
 }
 
-pub enum KeyTerm {
+pub(crate) enum KeyTerm {
     Name(Name),
     Computed(TermRef),
 }
 
-pub struct Call {
+pub(crate) struct Call {
     pub callee: TermRef,
     /// Up to the first spread, which ends the list with an unknown.
     pub arguments: Vec<TermRef>,
@@ -212,7 +212,7 @@ pub struct Call {
     pub span: Span,
 }
 
-pub struct TableTerm {
+pub(crate) struct TableTerm {
     pub kind: TableKind,
     pub name: Option<Name>,
     pub span: Span,
@@ -220,7 +220,7 @@ pub struct TableTerm {
     pub frozen: bool,
 }
 
-pub enum Entry {
+pub(crate) enum Entry {
     Member {
         key: KeyTerm,
         value: TermRef,
@@ -246,7 +246,7 @@ pub enum Entry {
 }
 
 #[derive(Clone, Copy, Default)]
-pub struct MemberTraits {
+pub(crate) struct MemberTraits {
     pub optional: bool,
     /// The value is the function to call.
     pub getter: bool,
@@ -256,7 +256,7 @@ pub struct MemberTraits {
     pub private: bool,
 }
 
-pub struct FunctionTerm {
+pub(crate) struct FunctionTerm {
     /// Absent for a function type.
     pub node: Option<NodeId>,
     pub span: Span,
@@ -275,8 +275,7 @@ pub struct FunctionTerm {
     pub fields: Option<TermRef>,
 }
 
-pub struct ClassTerm {
-    pub span: Span,
+pub(crate) struct ClassTerm {
     pub type_parameters: TypeParameters,
     pub instance: TableTerm,
     pub statics: TermRef,
@@ -289,7 +288,7 @@ pub struct ClassTerm {
 
 /// What a file does to the object in a variable, and through `properties` to the objects in that.
 #[derive(Default)]
-pub struct Usage {
+pub(crate) struct Usage {
     /// Handed to code that may change it.
     pub escapes: bool,
     /// Its values are handed out, though it is not.
@@ -307,7 +306,7 @@ pub struct Usage {
     pub properties: FxHashMap<Name, Arc<Usage>>,
 }
 
-pub struct Write {
+pub(crate) struct Write {
     /// Absent for a placeholder: `exports.name = void 0`.
     pub value: Option<TermRef>,
     pub unconditional: bool,

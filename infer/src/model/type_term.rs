@@ -7,7 +7,7 @@ use oxc_syntax::symbol::SymbolId;
 
 use super::{Lazy, Name, Term, TermRef, Value};
 
-pub enum TypeTerm {
+pub(crate) enum TypeTerm {
     /// A type whose values are unknown. Unlike one that is not understood, it is known what fits it.
     Top(Top),
     Reference {
@@ -63,7 +63,7 @@ pub enum TypeTerm {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Top {
+pub(crate) enum Top {
     Any,
     Unknown,
     Object,
@@ -71,14 +71,14 @@ pub enum Top {
 
 /// How often an item of a tuple occurs. The type of a rest is that of the whole list.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Arity {
+pub(crate) enum Arity {
     Required,
     Optional,
     Rest,
 }
 
 /// `{ [parameter in keys as name]?: value }`
-pub struct Mapped {
+pub(crate) struct Mapped {
     pub parameter: Option<SymbolId>,
     pub keys: TermRef,
     pub name: Option<TermRef>,
@@ -88,7 +88,7 @@ pub struct Mapped {
 }
 
 /// `check extends pattern ? then : otherwise`
-pub struct Conditional {
+pub(crate) struct Conditional {
     pub check: TermRef,
     pub pattern: TermRef,
     /// What `infer` declares. Their scope is the whole type.
@@ -98,13 +98,13 @@ pub struct Conditional {
 }
 
 #[derive(Default)]
-pub struct TypeParameters {
+pub(crate) struct TypeParameters {
     /// The declaration that they belong to.
     pub scope: Span,
     pub list: Vec<TypeParameter>,
 }
 
-pub struct TypeParameter {
+pub(crate) struct TypeParameter {
     pub id: SymbolId,
     pub bound: Option<TermRef>,
     pub default: Option<TermRef>,

@@ -7,7 +7,6 @@ mod resolve;
 mod summaries;
 
 pub use self::{imports::Import, project::Project};
-pub use self::project::Project;
 pub(crate) use self::{
     libraries::{Ambient, core_library},
     summaries::summarise_part,

@@ -3,7 +3,7 @@
 use std::{collections::BTreeSet, fs, path::Path};
 
 use oxc_ast::ast::{CallExpression, Expression};
-use symlint_infer::{Inference, Project, Value};
+use symlint_infer::{Inference, Key, Project, Shape, Value};
 use tempfile::TempDir;
 
 use crate::support::{each_call, write};
@@ -33,9 +33,9 @@ fn describe(value: &Value) -> String {
     }
 }
 
-fn describe_keys(value: &Value, inference: &Inference<'_>) -> String {
+fn describe_keys(value: &Value, is_closed: fn(&Shape) -> bool, inference: &Inference<'_>) -> String {
     match inference.shape(value) {
-        Some(shape) if shape.is_complete() => {
+        Some(shape) if is_closed(&shape) => {
             let optional = |key| if shape.required_keys().any(|required| required == key) { "" } else { "?" };
             let members = shape.keys().map(|key| format!("{}{}", key.to_value(), optional(key)));
             sorted(members.chain(shape.index_keys().map(|key| format!("[{}]", describe(key)))), ", ")
@@ -46,8 +46,9 @@ fn describe_keys(value: &Value, inference: &Inference<'_>) -> String {
 
 fn answer(question: &str, call: &CallExpression<'_>, inference: &Inference<'_>) -> String {
     if question == "expected" {
-        let targets = inference.literal_targets(&inference.expected_type(call.node_id()).unwrap_or(Value::Unknown));
-        return sorted(targets.alternatives().map(|it| describe_keys(it, inference)), " / ");
+        let literal = inference.tree.nodes.ancestor_ids(call.node_id()).nth(1).unwrap();
+let targets = inference.literal_targets(&inference.expected_type(literal).unwrap_or(Value::Unknown));
+        return sorted(targets.alternatives().map(|it| describe_keys(it, |it| !it.accepts(&Key::from("other").to_value()), inference)), " / ");
     }
     let argument = |at: usize| match call.arguments[at].to_expression() {
         Expression::TSSatisfiesExpression(it) => inference.expected_type(it.expression.node_id()).unwrap(),
@@ -62,7 +63,7 @@ fn answer(question: &str, call: &CallExpression<'_>, inference: &Inference<'_>) 
             Some(symbol) => symbol.widening.as_ref().map_or("none".to_owned(), |it| format!("{:?}", it.cause)),
             None => format!("not a symbol: {value}"),
         },
-        _ => describe_keys(&value, inference),
+        _ => describe_keys(&value, Shape::is_complete, inference),
     }
 }
 

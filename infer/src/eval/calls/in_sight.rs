@@ -28,7 +28,9 @@ impl<'a> Evaluator<'a> {
         }
         let Some(passed) = variable.and_then(|it| self.step(|| self.passed_in_sight(it))?) else { return value };
         // A test in the function may have ruled some out.
-        let allows = |it: &Value, passed: &Value| it.equals(passed) || (it.key().is_none() && it.type_name() == passed.type_name());
+        let allows = |it: &Value, passed: &Value| {
+            it.equals(passed) || (it.key().is_none() && it.type_name() == passed.type_name())
+        };
         passed.filter(|passed| passed.is_primitive() && value.members().iter().any(|it| allows(it, passed)))
     }
 
@@ -42,7 +44,9 @@ impl<'a> Evaluator<'a> {
         let calls = self.calls_in_sight(function).filter(|it| !it.is_empty())?;
         self.items.afford(calls.len())?;
         let passed = calls.into_iter().map(|(arguments, skipped)| {
-            argument(arguments, index + skipped).or(parameter.initializer.as_deref()).map_or(Value::Unknown, |it| self.chosen_key(it))
+            argument(arguments, index + skipped)
+                .or(parameter.initializer.as_deref())
+                .map_or(Value::Unknown, |it| self.chosen_key(it))
         });
         Some(Value::union(passed))
     }
@@ -57,14 +61,18 @@ impl<'a> Evaluator<'a> {
         let name = match (tree.kind(function), tree.consumer(held).0) {
             (AstKind::Function(it), _) if it.is_declaration() => it.id.as_ref()?,
             (_, AstKind::VariableDeclarator(it)) => it.id.get_binding_identifier()?,
-            (_, AstKind::MethodDefinition(MethodDefinition { key, .. }) | AstKind::PropertyDefinition(PropertyDefinition { key, .. })) => {
+            (
+                _,
+                AstKind::MethodDefinition(MethodDefinition { key, .. })
+                | AstKind::PropertyDefinition(PropertyDefinition { key, .. }),
+            ) => {
                 let calls = self.lowerer.index.method_calls(key_name(key)?);
                 return Some(calls.iter().take(MAX_WIDTH).map(|it| (&it.arguments[..], 0)).collect());
             }
             _ => return None,
         };
         let variable = tree.declared(name);
-        
+
         // The callers in a component's template are as near, though they cannot be read.
         if tree.is_visible_to_template(variable) {
             return Some(vec![(&[], 0)]);

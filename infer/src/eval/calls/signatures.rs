@@ -15,13 +15,15 @@ pub struct Application<'c> {
     pub arguments: &'c Arguments,
     /// The expression in the arguments whose expected type is being asked.
     pub asked: Option<&'c Site>,
+    /// Whether that is an object literal. For its excess keys `tsc` passes over a signature that it otherwise fits.
+    pub asks_literal: bool,
     /// The type that the result's place is declared with.
     pub expected: Option<&'c dyn Fn() -> Option<Value>>,
 }
 
 impl<'c> Application<'c> {
     pub fn of(arguments: &'c Arguments) -> Self {
-        Self { arguments, asked: None, expected: None }
+        Self { arguments, asked: None, asks_literal: false, expected: None }
     }
 }
 
@@ -95,8 +97,7 @@ impl Evaluator<'_> {
             let answer =
                 if nth == last && chosen.is_empty() { Answer::Yes } else { self.accepts(&signature, call.arguments) };
             chosen.extend((answer != Answer::No).then(|| self.instantiate(signature, call)));
-            if answer == Answer::Yes {
-                break;
+            if answer == Answer::Yes && !call.asks_literal { break;
             }
         }
         chosen

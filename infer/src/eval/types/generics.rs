@@ -263,7 +263,8 @@ impl<'i, 'a> Inferring<'i, 'a> {
             let Some(given) = ev.signatures(source, kind).pop().map(|it| it.erased()) else { continue };
             if let Some(result) = wanted.result().filter(|_| !self.is_asked(source)) {
                 let returned = given.result().unwrap_or_else(|| {
-                    wanted.env.lazy(&TypeTerm::ResultOf(source.clone(), wanted.parameters.clone()).into())
+                    let value = wanted.env.lazy(&TypeTerm::ResultOf(source.clone(), wanted.parameters.clone()).into());
+if self.from_values { value } else { Lazy::of(Term::Type(TypeTerm::Widened(value))) }
                 });
                 self.walk(&returned, &result, priority.max(Priority::CallbackResult), depth);
             }

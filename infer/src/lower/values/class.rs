@@ -46,7 +46,6 @@ impl<'a> Lowerer<'a> {
         let is_overloaded = constructors.iter().any(|it| it.body.is_none());
         let declared = constructors.iter().filter(|it| it.body.is_none() || !is_overloaded);
         Arc::new(Term::Class(Arc::new(ClassTerm {
-            span: class.span,
             type_parameters: self.type_parameters(class.type_parameters.as_deref(), class.span, TypeScope::Source),
             instance: class_table(class, TableKind::Instance, entries),
             statics: self.defer_node(class.body.node_id()),
