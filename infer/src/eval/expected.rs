@@ -15,7 +15,7 @@ use crate::{
 pub struct Expectation<'e, 'a> {
     pub evaluator: &'e Evaluator<'a>,
     asked: Site,
- asks_literal: bool,
+    asks_literal: bool,
 }
 
 impl<'a> Evaluator<'a> {
@@ -23,7 +23,7 @@ impl<'a> Evaluator<'a> {
     /// It is an estimate where it comes from the bound of a type parameter.
     pub fn expected_type(&self, node: NodeId) -> Option<Value> {
         let asks_literal = matches!(self.tree.kind(node), AstKind::ObjectExpression(_));
-Expectation { evaluator: self, asks_literal, asked: self.lowerer.site(self.tree.span(node)) }.of(node)
+        Expectation { evaluator: self, asks_literal, asked: self.lowerer.site(self.tree.span(node)) }.of(node)
     }
 
     /// The type that a function's place gives to a parameter without one.

@@ -47,8 +47,13 @@ fn describe_keys(value: &Value, is_closed: fn(&Shape) -> bool, inference: &Infer
 fn answer(question: &str, call: &CallExpression<'_>, inference: &Inference<'_>) -> String {
     if question == "expected" {
         let literal = inference.tree.nodes.ancestor_ids(call.node_id()).nth(1).unwrap();
-let targets = inference.literal_targets(&inference.expected_type(literal).unwrap_or(Value::Unknown));
-        return sorted(targets.alternatives().map(|it| describe_keys(it, |it| !it.accepts(&Key::from("other").to_value()), inference)), " / ");
+        let targets = inference.literal_targets(&inference.expected_type(literal).unwrap_or(Value::Unknown));
+        return sorted(
+            targets
+                .alternatives()
+                .map(|it| describe_keys(it, |it| !it.accepts(&Key::from("other").to_value()), inference)),
+            " / ",
+        );
     }
     let argument = |at: usize| match call.arguments[at].to_expression() {
         Expression::TSSatisfiesExpression(it) => inference.expected_type(it.expression.node_id()).unwrap(),

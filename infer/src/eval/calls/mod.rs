@@ -103,7 +103,8 @@ impl Evaluator<'_> {
         if function.is_async {
             return Object::native("Promise", Some(result));
         }
-        self.declared(self.following_call(|| self.force(&result)).unwrap_or(Value::Unknown), &declared)
+        let result = self.following_call(|| self.force(&result)).unwrap_or(Value::Unknown);
+if function.return_type.is_some() { self.declared(result, &declared) } else { result }
     }
 
     /// What a callback gives for arguments of these types.

@@ -97,7 +97,8 @@ impl Evaluator<'_> {
             let answer =
                 if nth == last && chosen.is_empty() { Answer::Yes } else { self.accepts(&signature, call.arguments) };
             chosen.extend((answer != Answer::No).then(|| self.instantiate(signature, call)));
-            if answer == Answer::Yes && !call.asks_literal { break;
+            if answer == Answer::Yes && !call.asks_literal {
+                break;
             }
         }
         chosen
