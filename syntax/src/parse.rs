@@ -24,8 +24,11 @@ fn parse_file(path: &Path, text: &str, visit: &mut dyn FnMut(&Script<'_>)) -> Re
     if is_javascript && flow::is_declared(text) {
         return Err(ParseFailure::Flow);
     }
-    match parse_program(Source { file: text, code: text, embedded: false }, &readings, visit) {
-        Err(ParseFailure::Syntax(_)) if is_javascript && flow::is_mentioned(text) => Err(ParseFailure::Flow),
+    let source = Source { file: text, code: text, embedded: false };
+    match parse_program(source, &readings, visit) {
+        Err(ParseFailure::Syntax(error)) if is_javascript && flow::explains(source, error.span) => {
+            Err(ParseFailure::Flow)
+        }
         result => result,
     }
 }

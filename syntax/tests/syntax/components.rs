@@ -69,6 +69,51 @@ fn astro_has_frontmatter_and_scripts() {
 }
 
 #[test]
+fn comments_and_regular_expressions_in_markup_open_nothing() {
+    let expressions = [
+        "<a onclick={() => {\n // don't {\n go();\n}}>x</a>",
+        "<p>{b.replace(/`/g, '')}</p>",
+        "<p>{/[/{]'/.test(b)} {b / 2} {c++ / 2} {d! / 2} {(e) / 2}</p>",
+        "<p>{`${b ? `{` : '`'}`}</p>",
+        "{/* <script>no(</script> */ b}{\n// <script>no(</script>\nb}",
+        "<p>{b <c ? '<script>' : '{'}</p> see http://example.com/it's",
+    ];
+    for markup in expressions {
+        for name in ["a.svelte", "a.astro"] {
+            assert_programs(name, &format!("{markup}<script>a;</script>"), &[&["a;"]]);
+        }
+    }
+    let svelte = r#"{#if /`/.test(b)}<p title="a {b ? ">" : "{"}">{:else if /{/.test(c)}<br>{/if}<script>a;</script>"#;
+    assert_programs("a.svelte", svelte, &[&["a;"]]);
+}
+
+#[test]
+fn a_nested_svelte_script_belongs_to_the_page() {
+    for (open, close) in [("<div><p>", "</div>"), ("{#if b}", "{/if}")] {
+        let text = format!("<script module>a;</script>{open}<script>b;</script>{close}");
+        assert_programs("a.svelte", &text, &[&["a;"], &["b;"]]);
+        let text = format!("{open}{close}<img><script module>a;</script><script>b;</script>");
+        assert_programs("a.svelte", &text, &[&["a;", "b;"]]);
+    }
+}
+
+#[test]
+fn astro_expressions_hold_markup() {
+    let text =
+        "{b && <pre is:raw>{<script>no(</script></pre>}{c.map(d => <><a href='//e'>it's http://e {d}</a><br></>)}
+{f && <li>open}<math>{</math><a b=`${'`'}` />{g ? <p>'</p><script>a;</script> : '<script>'}";
+    assert_programs("a.astro", text, &[&["a;"]]);
+}
+
+#[test]
+fn a_fence_in_a_comment_or_literal_does_not_end_the_frontmatter() {
+    for code in ["/*\n---\n*/", "// `", "/`/;", "'`';", "`${`\n---\n`}`;", "'---';"] {
+        let text = format!("// Licence\n---\n{code}\na;\n---\n<p>`</p>\n---\n");
+        assert_eq!(programs("a.astro", &text).unwrap()[0].last().unwrap(), "a;", "{code}");
+    }
+}
+
+#[test]
 fn a_broken_block_does_not_hide_the_others() {
     let text = "<script>a = ;</script><script setup>b;</script>";
     let mut found = Vec::new();
@@ -120,6 +165,10 @@ const PIECES: &[&str] = &[
     "\\",
     "=",
     "/*",
+    "/",
+    "${",
+    "{#",
+    "<a",
     "\n",
     " ",
     "é",

@@ -15,6 +15,8 @@ fn each_file_is_read_as_it_needs() {
         ("a.js", "f(new.target);"),
         ("a.js", "#!/usr/bin/env node\rf();"),
         ("a.js", "@a export class B { @c accessor d; } export @e class F {}"),
+        ("a.js", "class A { constructor(@b(c) d, @e ...f) {} g(@h i) {} }"),
+        ("a.vue", "<script>class A { constructor(@b(c) d) {} }</script>"),
         ("a.ts", "class A { constructor(@b() private c: C) {} } const d = <D>e;"),
         ("a.cts", "import a = require('a'); import b from 'b'; export = a;"),
         ("a.d.ts", "export const a: unique symbol; export function f(): void;"),
@@ -53,4 +55,34 @@ fn flow_is_known_by_its_pragma() {
         assert!(programs("a.js", text).is_ok(), "{text}");
     }
     assert!(programs("a.ts", "// @flow\nlet a: b;").is_ok());
+}
+
+#[test]
+fn flow_is_known_by_its_annotations() {
+    let flow = [
+        "module.exports = (count: number) => count * 2;",
+        "function f(a: ?string) {}",
+        "function f(a?: string, b: ?number) {}",
+        "function f(): {| a: 1 |} {}",
+        "function f<T: Object>(a: T) {}",
+        "const a: Array<?string> = [];",
+        "let a: ?b;",
+        "const a = new Map<string, number>();",
+        "class A { b: number; +c: string }",
+        "import type { A } from 'a';",
+        "import { type A } from 'a';",
+        "import typeof A from 'a';",
+        "export type A = {| b: 1 |};",
+        "export opaque type A = string;",
+        "interface A {}",
+    ];
+    for text in flow {
+        let result = programs("a.js", text);
+        assert!(matches!(result, Err(ParseFailure::Flow)), "{text}: {result:?}");
+    }
+    for text in ["f(a: 1);", "let a: = 1;", "function f()", "function f()\ng(;", "a ? b : c : d;", "f(a!);", "a = <b>;"]
+    {
+        let result = programs("a.js", text);
+        assert!(matches!(result, Err(ParseFailure::Syntax(_))), "{text}: {result:?}");
+    }
 }
