@@ -7,10 +7,11 @@ mod encoding;
 mod flow;
 mod language;
 mod limits;
-
+mod markup;
 mod parse;
 mod program;
 mod read;
+mod tokens;
 mod tree;
 mod unwind;
 #[expect(unsafe_code, reason = "only a hook inside the lexer can stop exponential backtracking")]

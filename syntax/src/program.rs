@@ -87,7 +87,10 @@ fn parse_as(source: Source<'_>, reading: SourceType, visit: &mut dyn FnMut(&Scri
         let (mut parsed, most_tokens) = watchdog::parse(arena, source.code, reading)?;
         // Published declarations break rules of `tsc` that `skipLibCheck` hides. Their tree is whole.
         let lenient = reading.is_typescript_definition() && !parsed.panicked;
-        if let Some(error) = parsed.diagnostics.iter().find(|it| !(lenient && it.code.is_some())) {
+        let mut errors = parsed.diagnostics.iter().filter(|it| !(lenient && it.code.is_some()));
+        // Babel takes decorators on parameters. The parser keeps them in the tree, but allows them only in TypeScript.
+        let takes_decorators = reading.is_javascript() && !parsed.panicked;
+        if let Some(error) = errors.find(|it| !(takes_decorators && it.message == "Decorators are not valid here.")) {
             let label = error.labels.iter().find(|it| it.primary()).or(error.labels.first());
             // Some errors at the end of the text have no place, or an inexact one.
             let clamp = |offset: u32| source.file.floor_char_boundary((offset as usize).min(source.code.len())) as u32;

@@ -8,7 +8,7 @@ fn a_whole_run_agrees_with_each_importer_alone() {
     assert!(whole == lint(&corpus(), &["-W", "all", "--threads", "1", "."]), "the number of threads matters");
     let files = read_files(&corpus());
     let importers = files.iter().filter(|(name, text)| !name.ends_with(".md") && text.contains("\"./"));
-    let importers: Vec<_> = importers.map(|(name, _)| name).collect();
+    let importers: Vec<_> = importers.map(|(name, _)| name).filter(|name| !name.starts_with("projects/")).collect();
     assert!(importers.len() > 20, "the corpus has few imports");
 
     let alone = |name: &str| lint(&corpus(), &["-W", "all", name]);

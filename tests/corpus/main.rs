@@ -4,6 +4,7 @@ mod fixes;
 mod independence;
 mod marks;
 mod pages;
+mod projects;
 mod routes;
 mod snapshots;
 mod support;

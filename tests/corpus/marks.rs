@@ -8,7 +8,7 @@ use symlint_rules::all_rules;
 use crate::support::{Reported, assert_none, corpus, lint, names_in, only, read_files};
 
 /// Each marked line's text, by file and line number.
-fn marked_lines(folder: &Path) -> BTreeMap<(String, usize), String> {
+pub fn marked_lines(folder: &Path) -> BTreeMap<(String, usize), String> {
     let mut marked = BTreeMap::new();
     for (file, text) in read_files(folder) {
         for (line, number) in text.lines().zip(1..) {
@@ -20,14 +20,14 @@ fn marked_lines(folder: &Path) -> BTreeMap<(String, usize), String> {
     marked
 }
 
-fn place(reported: &Reported) -> (String, usize) {
+pub fn place(reported: &Reported) -> (String, usize) {
     (reported.file.clone(), reported.line)
 }
 
 #[test]
 fn there_is_one_folder_for_each_rule() {
     let mut folders = names_in(&corpus());
-    folders.retain(|name| name != "bugs" && name != "README.md");
+    folders.retain(|name| !["bugs", "projects", "README.md"].contains(&name.as_str()));
     assert_eq!(folders, all_rules().map(|rule| rule.name).collect::<Vec<_>>());
 }
 
@@ -86,5 +86,6 @@ fn a_file_alone_gets_the_findings_of_the_whole_run() {
         !alone.iter().eq(whole.iter().filter(|reported| reported.file == *file))
     };
     let sources = read_files(&corpus()).into_keys().filter(|file| symlint_syntax::is_source(Path::new(file)));
+    let sources = sources.filter(|file| !file.starts_with("projects/"));
     assert_none(&sources.par_bridge().filter(differs).collect::<Vec<_>>());
 }

@@ -30,7 +30,8 @@ async function assertSameFindings(t, root, args) {
 }
 
 test("the server and the command line agree on the corpus", async (t) => {
-  assert.ok((await assertSameFindings(t, path.join(repository, "test-corpus"), ["-W", "all"])) > 100);
+  const args = ["-W", "all", "--ignore-pattern", "projects"];
+  assert.ok((await assertSameFindings(t, path.join(repository, "test-corpus"), args)) > 100);
 });
 
 test("they agree on configs, ignored files, comments, line ends and components", async (t) => {

@@ -8,7 +8,10 @@ import { read, repository } from "../support.js";
 import { cli, eslints, hosts, oxlint, plugin, project } from "./hosts.js";
 
 const corpus = path.join(repository, "test-corpus");
-const names = fs.readdirSync(corpus, { recursive: true }).filter((name) => fs.statSync(path.join(corpus, name)).isFile());
+const names = fs
+  .readdirSync(corpus, { recursive: true })
+  // The hosts cannot parse all that the projects hold, and do not search `node_modules`.
+  .filter((name) => !name.startsWith("projects") && fs.statSync(path.join(corpus, name)).isFile());
 const isSource = (name) => /\.([cm]?[jt]s|[jt]sx|vue|svelte|astro)$/.test(name);
 
 function disguise(text) {
