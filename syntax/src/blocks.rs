@@ -21,6 +21,8 @@ pub(crate) enum Role {
     Module,
     /// Sees the names of the module block: Vue's `<script setup>` and Svelte's plain `<script>`.
     Instance,
+    /// Astro's code between the fences.
+    Frontmatter,
     /// Shares no names with another block.
     Alone,
 }
@@ -47,7 +49,7 @@ pub(crate) fn find_blocks(framework: Framework, text: &str) -> impl Iterator<Ite
         };
         Some(Block { range: script.content, language: language(&script.tag, framework)?, role })
     });
-    frontmatter.map(|range| Block { range, language: Language::Ts, role: Role::Alone }).into_iter().chain(scripts)
+    frontmatter.map(|range| Block { range, language: Language::Ts, role: Role::Frontmatter }).into_iter().chain(scripts)
 }
 
 fn svelte_role(script: &Tag<'_>) -> Role {

@@ -49,6 +49,17 @@ fn parse_together(text: &str, blocks: &[Block], visit: &mut dyn FnMut(&Script<'_
     parse_embedded(text, &code, language, visit)
 }
 
+/// Visits the one block of the component at `path` whose exports other files can import.
+pub fn parse_exporting_block(path: &Path, text: &str, mut visit: impl FnMut(&Script<'_>)) -> Result<(), ParseFailure> {
+    check_size(text)?;
+    let Some(framework) = Framework::of(path) else { return Ok(()) };
+    let blocks = || find_blocks(framework, text).take(MAX_BLOCKS);
+    let module = blocks().find(|it| matches!(it.role, Role::Module | Role::Frontmatter));
+    // Vue's `<script setup>` can export types. What Svelte's instance script exports are props.
+    let block = module.or_else(|| blocks().find(|it| it.role == Role::Instance && framework == Framework::Vue));
+    block.map_or(Ok(()), |block| parse_together(text, &[block], &mut visit))
+}
+
 /// Like [`parse`](crate::parse), for the text of one block that a plugin host has cut out of the component
 /// at `path`. Spans are offsets into `text`.
 pub fn parse_block(path: &Path, text: &str, mut visit: impl FnMut(&Script<'_>)) -> Result<(), ParseFailure> {

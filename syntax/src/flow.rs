@@ -1,6 +1,6 @@
 //! Tells a file in Flow from JavaScript with a syntax error.
 
-use oxc_ast::ast::{ImportDeclaration, ImportSpecifier, TSType};
+use oxc_ast::ast::{ImportDeclaration, ImportSpecifier, TSInterfaceDeclaration, TSType};
 use oxc_ast_visit::{Visit, walk};
 use oxc_span::Span;
 
@@ -68,6 +68,10 @@ fn declares_types(script: &Script<'_>) -> bool {
             self.0 = true;
         }
 
+        fn visit_ts_interface_declaration(&mut self, _: &TSInterfaceDeclaration<'_>) {
+            self.0 = true;
+        }
+
         fn visit_import_declaration(&mut self, it: &ImportDeclaration<'_>) {
             self.0 |= it.import_kind.is_type();
             walk::walk_import_declaration(self, it);
@@ -77,7 +81,7 @@ fn declares_types(script: &Script<'_>) -> bool {
             self.0 |= it.import_kind.is_type();
         }
     }
-    let mut types = Types(script.program.body.iter().any(|it| it.is_typescript_syntax()));
+    let mut types = Types(false);
     types.visit_program(script.program);
     types.0
 }

@@ -17,7 +17,7 @@ mod unwind;
 #[expect(unsafe_code, reason = "only a hook inside the lexer can stop exponential backtracking")]
 mod watchdog;
 
-pub use component::parse_block;
+pub use component::{parse_block, parse_exporting_block};
 pub use encoding::{SourceText, decode};
 pub use language::{EXTENSIONS, is_component, is_source};
 pub use limits::{MAX_DEPTH, MAX_FILE_BYTES, THREAD_STACK_BYTES};
