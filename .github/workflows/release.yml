@@ -39,7 +39,7 @@ jobs:
       - run: pipx run maturin build --release --out dist ${{ matrix.container && '--compatibility manylinux_2_28' || '' }}
       - if: matrix.container
         run: |
-          bench/fetch-packages "$RUNNER_TEMP/packages" precision/second.txt
+          bench/fetch-packages "$RUNNER_TEMP/packages"
           scripts/build-trained "$RUNNER_TEMP/packages"
           install -D target/trained/release/symlint target/release/symlint
       - run: npm run build

@@ -75,7 +75,7 @@ fn parse_files(text: &str) -> Checked<BTreeMap<String, Known>> {
     // First, because another version may have other keys.
     let version = json::properties(&root)?.iter().find(|it| it.name.as_str() == "version").ok_or_else(unversioned)?;
     let number = version.value.as_number_lit().ok_or_else(|| json::expected("a number", &version.value))?;
-    if number.value.parse() != Ok(VERSION) {
+    if number.value.parse() != Ok(f64::from(VERSION)) {
         let message = format!("The baseline has version {}, and this symlint reads version {VERSION}", number.value);
         return Err(problem(span(number), message).with_help("Upgrade symlint.").into());
     }
