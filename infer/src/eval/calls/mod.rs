@@ -104,7 +104,7 @@ impl Evaluator<'_> {
             return Object::native("Promise", Some(result));
         }
         let result = self.following_call(|| self.force(&result)).unwrap_or(Value::Unknown);
-if function.return_type.is_some() { self.declared(result, &declared) } else { result }
+        if function.return_type.is_some() { self.declared(result, &declared) } else { result }
     }
 
     /// What a callback gives for arguments of these types.
