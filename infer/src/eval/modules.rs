@@ -77,7 +77,7 @@ impl Evaluator<'_> {
     }
 
     pub fn jsx_import_source(&self) -> Option<String> {
-        self.tree.is_typescript().then(|| self.project.jsx_import_source(self.own_path()))
+        self.tree.is_typescript().then(|| self.project.global_scope(self.own_path()).jsx_import_source().to_owned())
     }
 
     /// A module that the linted file imports.

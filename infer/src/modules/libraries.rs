@@ -8,24 +8,31 @@ use std::{
 use super::{Project, summaries::summarise};
 use crate::model::Summary;
 
+/// The groups are read one at a time, so that a question about an array does not pay for the DOM.
 #[derive(Clone, Copy)]
 pub(crate) enum Ambient {
-    Standard,
+    Language,
+    Platform,
     Project,
     Packages,
 }
 
 impl Ambient {
-    pub const ALL: [Self; 3] = [Self::Standard, Self::Project, Self::Packages];
+    pub const ALL: [Self; 4] = [Self::Language, Self::Platform, Self::Project, Self::Packages];
 }
 
 impl Project {
-    pub(crate) fn ambient_summaries(&self, importer: &Path, group: Ambient) -> Vec<Arc<Summary>> {
-        let _ = (importer, group);
-        Vec::new()
-    }
-    pub(crate) fn jsx_import_source(&self, _importer: &Path) -> String {
-        "react".into()
+    pub(crate) fn ambient_summaries(&self, file: &Path, group: Ambient) -> Vec<Arc<Summary>> {
+        let scope = self.global_scope(file);
+        let is_language =
+            |it: &&Arc<Path>| it.file_name().is_some_and(|it| it.as_encoded_bytes().starts_with(b"lib.es"));
+        let files: Vec<_> = match group {
+            Ambient::Language => scope.standard().iter().filter(is_language).collect(),
+            Ambient::Platform => scope.standard().iter().filter(|it| !is_language(it)).collect(),
+            Ambient::Project => scope.own().iter().collect(),
+            Ambient::Packages => scope.packages().iter().collect(),
+        };
+        files.into_iter().filter_map(|it| self.summary(it)).collect()
     }
 }
 
