@@ -6,7 +6,10 @@ use oxc_ast::{AstKind, ast::*};
 use oxc_span::{GetSpan, Span};
 use oxc_syntax::{node::NodeId, symbol::SymbolId};
 use rustc_hash::FxHashMap;
-use symlint_infer::{Inference, Site, Value, source::Tree};
+use symlint_infer::{
+    Inference, Site, Value,
+    source::{Tree, is_function},
+};
 
 use crate::{
     Edit, Finding, Fix, FixKind, Label, Request, RuleMeta, Settings,
@@ -107,6 +110,10 @@ impl<'a> Context<'a> {
         format!("`{}{more}`", shown.split_whitespace().collect::<Vec<_>>().join(" "))
     }
 
+    pub fn site(&self, span: Span) -> Site {
+        Site { file: self.request.path.into(), span }
+    }
+
     /// The span of `site` if it is in this file.
     pub fn local(&self, site: Option<&Site>) -> Option<Span> {
         site.filter(|it| self.infer.is_local(it)).map(|it| it.span)
@@ -128,6 +135,17 @@ impl<'a> Context<'a> {
             }
             _ => false,
         })
+    }
+
+    /// The kind of an edit that removes the error which `node` throws. It is safe only where no working program can
+    /// rely on that error, as a function's callers may.
+    pub fn fix_for_error(&self, node: NodeId) -> FixKind {
+        let end = self.tree.ancestors(node).map(|(kind, _)| kind).find(|&kind| {
+            is_function(kind)
+                || matches!(kind, AstKind::ThrowStatement(_) | AstKind::TryStatement(_) | AstKind::ClassBody(_))
+        });
+        let fails_anyway = end.is_none_or(|it| matches!(it, AstKind::ThrowStatement(_)));
+        if fails_anyway { FixKind::Safe } else { FixKind::Suggestion }
     }
 
     /// Whether the line on which `span` starts comes after a `@ts-expect-error` comment.

@@ -74,7 +74,9 @@ pub(crate) fn parts<'a>(holder: AstKind<'a>, tree: Tree<'a>) -> Option<Parts<'a>
         }
         AstKind::CallExpression(it) => return reflection(it, tree),
         AstKind::ObjectProperty(it) if it.computed => (&it.key, Operation::Entry),
-        AstKind::BindingProperty(it) if it.computed => (&it.key, Operation::Read),
+        AstKind::BindingProperty(it) if it.computed => {
+            (&it.key, if is_in_signature(it.node_id(), tree) { Operation::TypeMember } else { Operation::Read })
+        }
         AstKind::AssignmentTargetPropertyProperty(it) if it.computed => (&it.name, Operation::Read),
         AstKind::MethodDefinition(it) if it.computed => (&it.key, in_class(it.value.body.is_none())),
         AstKind::PropertyDefinition(it) if it.computed => {
@@ -86,6 +88,15 @@ pub(crate) fn parts<'a>(holder: AstKind<'a>, tree: Tree<'a>) -> Option<Parts<'a>
         _ => return None,
     };
     Some((key.as_expression()?, operation, None))
+}
+
+/// Whether a pattern is a parameter of a function type, an overload or another function without a body.
+fn is_in_signature(pattern: NodeId, tree: Tree<'_>) -> bool {
+    let list = tree.ancestors(pattern).find(|(kind, _)| matches!(kind, AstKind::FormalParameters(_)));
+    list.is_some_and(|(list, _)| match tree.parent(list.node_id()) {
+        AstKind::Function(it) => it.body.is_none(),
+        owner => !matches!(owner, AstKind::ArrowFunctionExpression(_)),
+    })
 }
 
 fn access(member: NodeId, tree: Tree<'_>) -> Operation {

@@ -7,6 +7,7 @@ export const copy = (context: Context) => Object.fromEntries(Object.entries(cont
 export const dump = (context: Readonly<Context>) => JSON.stringify(context); // expect
 export class Emitter {
   private listeners: Listeners = {};
+  on(name: string | symbol, listener: () => void) { (this.listeners[name] ??= []).push(listener); }
   eventNames() { return Object.keys(this.listeners); } // expect
   clear() { for (const name in this.listeners) delete this.listeners[name]; } // expect
 }
@@ -18,4 +19,13 @@ export const unknownKeys = <T extends object>(value: T) => Object.entries(value)
 export function both(listeners: Listeners, visit: (key: PropertyKey) => void) {
   for (const name in listeners) visit(name);
   for (const name of Object.getOwnPropertySymbols(listeners)) visit(name);
+}
+export const onlyAllowed = (attributes: Record<string | symbol, string>) => Object.keys(attributes);
+export function marked(attributes: Record<string | symbol, unknown>) {
+  attributes[kCache] = true;
+  return Object.entries(attributes);
+}
+export function anyKey(counts: Record<PropertyKey, number>, key: PropertyKey) {
+  counts[key] = 1;
+  return Object.keys(counts);
 }

@@ -14,3 +14,5 @@ export const asValue = { marker: CACHE as any };
 export const narrowed = (key: string | symbol) => (typeof key === "symbol" ? "" : (key as string));
 export const either: string | symbol = CACHE;
 expectToken(CACHE as any);
+export const tag = store[Symbol.toStringTag as any];
+export const probe = (thing: any) => thing[CACHE as any];

@@ -6,7 +6,7 @@ export const angled = store[<any>CACHE]; // expect
 export const literal = { [CACHE as any]: 1 }; // expect
 export const tested = (CACHE as any) in store; // expect
 export const numbered = list[CACHE as unknown as number]; // expect
-export const wellKnown = store[Symbol.toStringTag as any]; // expect
+store[Symbol.toStringTag as any] = "Store"; // expect
 export const viaAny = CACHE as any as string; // expect
 export const parameter = (key: symbol) => store[key as unknown as string]; // expect
 export class Memo { [CACHE as any]() {} } // expect

@@ -7,6 +7,7 @@ mod index;
 pub(crate) mod jsdoc;
 mod receiver;
 mod specifiers;
+mod subtree;
 mod tree;
 mod typedefs;
 mod variables;

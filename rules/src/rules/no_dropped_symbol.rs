@@ -5,7 +5,7 @@ use symlint_infer::{
 };
 
 use super::prelude::*;
-use crate::conversion::cloned;
+use crate::{RuleOption, conversion::cloned};
 
 static META: RuleMeta = RuleMeta {
     name: "no-dropped-symbol",
@@ -13,11 +13,14 @@ static META: RuleMeta = RuleMeta {
     in_tests: InTests::Skipped,
     summary: "Reports an operation that skips symbols, on data that is made of them.",
     fixes: &[FixKind::Suggestion],
-    options: &[],
+    options: &[RuleOption {
+        name: "indexSignatures",
+        description: "Also report an object whose type allows symbol keys beside strings, though none is seen to get there.",
+    }],
     docs: Docs {
         reports: "`Object.keys`, `Object.values`, `Object.entries`, `for…in`, `JSON.stringify`, `structuredClone` or
-            `postMessage` on an object whose keys are all symbols, or whose type has a symbol index signature. For the
-            last three, also such an object further in, and a symbol as a value.",
+            `postMessage` on an object whose keys are all symbols, or whose type allows symbol keys and which the
+            file fills under keys that may be symbols. For the last three, also such an object further in, and a symbol as a value.",
         why: "These see string keys only, so the object looks empty. JSON also leaves out symbol values, and a
             structured clone throws on them.",
         language: "js",
@@ -29,7 +32,7 @@ static META: RuleMeta = RuleMeta {
             export const count = Reflect.ownKeys({ [ABOVE]: 5 }).length;"#,
         leaves_alone:
             "Symbols beside string keys, which hide metadata on purpose. A function that also lists the symbols,
-            a replacer, `toJSON`, and `Record<PropertyKey, unknown>`, which means any object.",
+            a replacer and `toJSON`. A type such as `Record<PropertyKey, T>`, which only allows symbols.",
         fix: "A suggestion replaces `Object.keys` with `Reflect.ownKeys`.",
         tsc: "No.",
     },
@@ -60,7 +63,8 @@ impl Rule for NoDroppedSymbol {
             return;
         };
         if lists_symbols_too(node, cx)
-            || (matches!((&loss, node), (Loss::Index(_), AstKind::ForInStatement(_))) && is_split_by_kind(subject, cx))
+            || (matches!((&loss, node), (Loss::Index(_) | Loss::Stored(_), AstKind::ForInStatement(_)))
+                && is_split_by_kind(subject, cx))
             || cx.is_meant_to_throw(node.node_id())
         {
             return;
@@ -85,6 +89,12 @@ impl Rule for NoDroppedSymbol {
                 "symbol keys are lost",
                 site,
                 "all the keys here are symbols",
+            ),
+            (Loss::Stored(site), _) => (
+                format!("{name} skips the symbol keys of {what}"),
+                "symbol keys are lost",
+                site,
+                "a symbol key may be stored here",
             ),
             (Loss::Index(site), _) => (
                 format!("{name} skips the symbol keys of {what}"),
@@ -133,6 +143,7 @@ fn subject<'a>(node: AstKind<'a>, cx: &Context<'a>) -> Option<(&'a Expression<'a
 enum Loss {
     Keys(Option<Site>),
     Index(Option<Site>),
+    Stored(Option<Site>),
     Value(Option<Site>),
 }
 
@@ -151,7 +162,14 @@ fn loss(value: &Value, depth: usize, is_argument: bool, cx: &Context<'_>) -> Opt
         }
         let declared = cx.infer.declared_type(object).and_then(|it| cx.infer.shape(&it));
         if let Some(indexed) = declared.filter(|it| has_symbol_index(it, object, cx)) {
-            return Some(Loss::Index(indexed.site));
+            let has_names =
+                indexed.keys().any(|it| it.name().is_some()) || indexed.index_keys().any(|it| it.as_symbol().is_none());
+            if !has_names || cx.has_option(&META, "indexSignatures") {
+                return Some(Loss::Index(indexed.site));
+            }
+            if let Some(key) = stored_symbol(&indexed, cx) {
+                return Some(Loss::Stored(Some(cx.site(key))));
+            }
         }
         let is_whole = if is_argument { shape.lists_all_written_keys() } else { shape.is_complete() };
         let has_only_symbols = shape.keys().next().is_some() && shape.keys().all(|it| it.name().is_none());
@@ -194,6 +212,22 @@ fn filled_with_symbols(subject: &Expression<'_>, cx: &Context<'_>) -> Option<Los
         .then(|| Loss::Keys(cx.value(subject).site().cloned()))
 }
 
+/// A key that may be a symbol, under which the file writes to an object of the type `indexed`. One fixed symbol is a
+/// hidden marker, and `PropertyKey` only says "any key".
+fn stored_symbol(indexed: &Shape, cx: &Context<'_>) -> Option<Span> {
+    let is_data = |key: &Value| {
+        let is_loose = key.members().iter().any(|it| matches!(it, Value::Number(None)));
+        key.possible_symbol().is_some() && key.key().is_none() && !is_loose
+    };
+    let has_the_type = |object: &Expression<'_>| {
+        let declared = cx.infer.declared_type(&cx.value(object).without_nullish());
+        declared.and_then(|it| cx.infer.shape(&it)).is_some_and(|it| it.site == indexed.site)
+    };
+    let writes =
+        cx.keys().iter().take(MAX_KEYS).filter(|it| matches!(it.operation, Operation::Write | Operation::Update));
+    writes.filter(|it| is_data(&it.value)).find(|it| it.object.is_some_and(has_the_type)).map(KeyUse::span)
+}
+
 /// `Record<PropertyKey, unknown>` says only that something is an object, and another file's type that takes every
 /// key says little about what this file is given.
 fn has_symbol_index(shape: &Shape, object: &Value, cx: &Context<'_>) -> bool {
@@ -213,12 +247,5 @@ fn is_split_by_kind(subject: &Expression<'_>, cx: &Context<'_>) -> bool {
 }
 
 fn lists_symbols_too(node: AstKind<'_>, cx: &Context<'_>) -> bool {
-    let owner = cx.tree.owner(node.node_id());
-    let statement = || {
-        cx.tree.ancestors(node.node_id()).find(|(kind, _)| matches!(kind, AstKind::Program(_))).map(|(_, child)| child)
-    };
-    let scope =
-        if matches!(cx.tree.kind(owner), AstKind::Program(_)) { statement() } else { Some(cx.tree.span(owner)) };
-    let text = scope.map_or("", |span| cx.tree.text(span));
-    text.len() > 20_000 || ["OwnPropertySymbols", "ownKeys", "Symbols("].iter().any(|it| text.contains(it))
+    cx.tree.may_name(cx.tree.unit(node.node_id()), |it| it.ends_with("Symbols") || it == "ownKeys")
 }

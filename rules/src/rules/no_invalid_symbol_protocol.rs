@@ -30,7 +30,9 @@ static META: RuleMeta = RuleMeta {
               [Symbol.iterator]() { return [1, 2].values(); }
             }"#,
         leaves_alone: "`undefined` and `null`, which opt out. A synchronous method for an asynchronous protocol, which
-            works. `return this` and an empty method in a class that others may extend.",
+            works. `return this` and an empty method in a class that others may extend. `Symbol.hasInstance` on
+            instances that stand on the right of `instanceof`. A table about members, such as
+            `{ sort: true, [Symbol.iterator]: true }`.",
         fix: "A suggestion adds `get` or `static`, or moves an `async` method to the asynchronous symbol.",
         tsc: "Only where the object is used as an `Iterable` or a `Disposable`, or says that it implements one.",
     },
@@ -130,10 +132,7 @@ impl<'m, 'a> Member<'m, 'a> {
         let is_ours = |it: &&ClassElement<'_>| {
             it.r#static() && it.property_key().is_some_and(|it| self.cx.infer.property_key(it).equals(&self.key.value))
         };
-        // An instance can stand on the right of `instanceof`, if it is a function or does nothing else.
-        let may_be_matcher = self.name == "hasInstance"
-            && class.heritage.as_ref().is_some_and(|it| tree.builtin(&it.expression).is_none_or(|it| it == "Function"));
-        if class.body.body.iter().any(|it| is_ours(&it)) || may_be_matcher {
+        if class.body.body.iter().any(|it| is_ours(&it)) || (self.name == "hasInstance" && self.may_be_matcher(class)) {
             return None;
         }
         breach(
@@ -142,6 +141,27 @@ impl<'m, 'a> Member<'m, 'a> {
             "Make it `static`.",
             self.prefixed("static "),
         )
+    }
+
+    /// Whether instances may stand on the right of `instanceof`, as in `4 instanceof new MultipleOf(2)`.
+    fn may_be_matcher(&self, class: &Class<'a>) -> bool {
+        let tree = self.cx.tree;
+        let name = class
+            .id
+            .as_ref()
+            .or_else(|| tree.parent(class.node_id()).as_variable_declarator()?.id.get_binding_identifier());
+        let uses = || name.into_iter().flat_map(|it| tree.references(tree.declared(it)));
+        let is_asked = |node| matches!(tree.consumer(node), (AstKind::BinaryExpression(it), span) if it.operator.is_instance_of() && it.right.span() == span);
+        let makes_matcher = |node| {
+            let Some(made) = tree.consumer(node).0.as_new_expression() else { return false };
+            let holder =
+                tree.consumer(made.node_id()).0.as_variable_declarator().and_then(|it| it.id.get_binding_identifier());
+            is_asked(made.node_id()) || holder.is_some_and(|it| tree.references(tree.declared(it)).any(is_asked))
+        };
+        let has_state = tree.may_contain(self.key.holder.node_id(), |it| matches!(it, AstKind::ThisExpression(_)));
+        class.heritage.as_ref().is_some_and(|it| tree.builtin(&it.expression).is_none_or(|it| it == "Function"))
+            || uses().chain([class.node_id()]).any(makes_matcher)
+            || (has_state && !uses().any(is_asked))
     }
 
     fn wrong_kind(&self) -> Option<Breach> {
@@ -173,7 +193,7 @@ impl<'m, 'a> Member<'m, 'a> {
             ("species", _) if self.method.is_some() => {
                 breach("must be a constructor, not a method", "throws when it is used", "Make it a getter.", None)
             }
-            _ if function.is_none() && self.is_in_lookup_table() => None,
+            _ if function.is_none() && (self.is_in_lookup_table() || self.is_fact_about_member()) => None,
             ("toStringTag", None) if matches!(self.value, Value::Number(_) | Value::Symbol(_)) => {
                 breach("must be a string", "is ignored", "Make it a string.", None)
             }
@@ -227,6 +247,50 @@ impl<'m, 'a> Member<'m, 'a> {
             .filter(|it| self.cx.infer.property_key(&it.key).as_symbol().is_some_and(|it| it.is_well_known()))
             .count()
             > 1
+    }
+
+    /// In `{ sort: true, [Symbol.iterator]: true }` the value is about the member. No one mistakes it for a method.
+    fn is_fact_about_member(&self) -> bool {
+        let tree = self.cx.tree;
+        let is_fact = |it: &Value| {
+            it.is_primitive() || it.as_object().is_some_and(|it| it.table_kind() == Some(TableKind::Literal))
+        };
+        let is_table = |literal: &ObjectExpression<'_>| {
+            let has_method =
+                literal.properties.iter().take(20).any(|it| it.as_property().is_some_and(|it| it.value.is_function()));
+            let holder = tree.consumer(literal.node_id()).0;
+            let variable = holder.as_variable_declarator().and_then(|it| it.id.get_binding_identifier());
+            let mut uses =
+                variable.into_iter().flat_map(|it| tree.references(tree.declared(it))).chain([literal.node_id()]);
+            !has_method && !uses.any(|it| self.is_iterated(it))
+        };
+        let in_table = match self.key.holder {
+            AstKind::ObjectProperty(it) if !is_descriptor(&it.value, self.cx) => {
+                tree.parent(it.node_id()).as_object_expression().is_some_and(|literal| {
+                    let is_nested = matches!(tree.consumer(literal.node_id()).0, AstKind::ObjectProperty(_));
+                    (literal.properties.len() > 1 || is_nested) && is_table(literal)
+                })
+            }
+            AstKind::ComputedMemberExpression(it) => {
+                let made = tree.variable(&it.object).and_then(|it| tree.initialiser(it)).map(|it| tree.inner(it));
+                made.is_some_and(|made| match made {
+                    AstKind::ObjectExpression(literal) => is_table(literal),
+                    AstKind::CallExpression(call) => tree.builtin(&call.callee) == Some("Object.create"),
+                    _ => false,
+                })
+            }
+            _ => false,
+        };
+        // `{ next() { … } }` is an iterator in the place of the method that makes one.
+        let is_iterator = self.cx.infer.has_member(&self.value, &"next".into()) == Some(true);
+        in_table && self.value.always(is_fact) && !is_iterator
+    }
+
+    fn is_iterated(&self, node: NodeId) -> bool {
+        match self.cx.tree.consumer(node).0 {
+            AstKind::SpreadElement(it) => !matches!(self.cx.tree.parent(it.node_id()), AstKind::ObjectExpression(_)),
+            consumer => matches!(consumer, AstKind::ForOfStatement(_)),
+        }
     }
 
     /// A class that the file neither extends nor lets out has all the methods that it will ever have.

@@ -143,7 +143,7 @@ fn is_deliberate(key: &KeyUse<'_>, cx: &Context<'_>) -> bool {
     let tests_support = cx
         .tree
         .ancestors(key.node())
-        .any(|(kind, _)| matches!(kind, AstKind::IfStatement(it) if cx.tree.text(it.test.span()).contains("Symbol")));
+        .any(|(kind, _)| matches!(kind, AstKind::IfStatement(it) if cx.tree.may_name(it.test.node_id(), |it| it.contains("Symbol"))));
     let was_compared = cx.tree.variable(key.expression).is_some_and(|it| !cx.infer.settled(it).equals(&key.value));
     (is_legacy && (key.operation.is_lookup() || key.operation == Operation::TypeMember || is_read_here()))
         || tests_support

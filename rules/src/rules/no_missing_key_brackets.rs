@@ -1,5 +1,5 @@
 use oxc_syntax::{node::NodeId, symbol::SymbolId};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use symlint_infer::{Key, source::string_literal};
 
 use super::prelude::*;
@@ -31,7 +31,7 @@ static META: RuleMeta = RuleMeta {
               open() { this[kOpen] = true; }
             }"#,
         leaves_alone:
-            "Publishing the symbol under its name and reading it from there, an object that has both keys, and
+            "Publishing the symbol under its name, also through a descriptor, and reading it from there. An object that has both keys, and
             ordinary words such as `level`, unless the object is known to have only the symbol.",
         fix: "A suggestion adds the brackets.",
         tsc: "Usually, when the object has a declared type without an index signature.",
@@ -80,12 +80,40 @@ impl Rule for NoMissingKeyBrackets {
                 is_quoted: true,
             })
         });
+        let mut by_variable = FxHashMap::<_, Vec<_>>::default();
         for mention in bare.chain(quoted) {
             if let Some(variable) = tree.lookup(mention.name, mention.node.node_id()) {
-                mention.check(variable, cx);
+                by_variable.entry(variable).or_default().push(mention);
+            }
+        }
+        let mut by_variable: Vec<_> = by_variable.into_iter().collect();
+        by_variable.sort_unstable_by_key(|(variable, _)| *variable);
+        for (variable, mentions) in by_variable {
+            if !is_only_a_value(variable, &mentions, cx) {
+                mentions.iter().for_each(|it| it.check(variable, cx));
             }
         }
     }
+}
+
+/// A constant that is never a key, and that the file keeps under its own name: `this.brand = brand`.
+fn is_only_a_value<'a>(variable: SymbolId, mentions: &[Mention<'a>], cx: &Context<'a>) -> bool {
+    let tree = cx.tree;
+    let is_shorthand = |node| {
+        let Some(property) = tree.parent(node).as_object_property().filter(|it| it.shorthand) else { return false };
+        // `fill(this, { brand })` stores it, while `module.exports = { kOpen }` only hands the key on.
+        let literal = tree.nodes.parent_id(property.node_id());
+        tree.consumer(literal)
+            .0
+            .as_call_expression()
+            .is_some_and(|it| tree.builtin(&it.callee) != Some("Object.freeze"))
+    };
+    !tree.references(variable).any(|it| is_key(it, cx))
+        && (tree.references(variable).any(is_shorthand) || mentions.iter().any(|it| it.is_compared_with(variable, cx)))
+}
+
+fn is_key(node: NodeId, cx: &Context<'_>) -> bool {
+    crate::keys::parts(cx.tree.consumer(node).0, cx.tree).is_some_and(|(key, ..)| cx.tree.inner(key).node_id() == node)
 }
 
 fn is_constant_name(name: &str) -> bool {
@@ -195,29 +223,39 @@ impl<'a> Mention<'a> {
         let node = self.node.node_id();
         let stored = match self.node {
             AstKind::ObjectProperty(it) => Some(&it.value),
-            AstKind::MethodDefinition(_) => {
-                return cx.tree.text(self.node.span()).contains(&format!("return {}", self.name));
+            AstKind::MethodDefinition(_) => return hands_out(node, variable, cx),
+            AstKind::PropertyDefinition(it) if it.value.is_none() => {
+                let declared = it.type_annotation.as_ref().map(|it| &it.type_annotation);
+                return matches!(declared, Some(TSType::TSSymbolKeyword(_) | TSType::TSTypeQuery(_)));
             }
             AstKind::PropertyDefinition(it) => it.value.as_ref(),
-            AstKind::CallExpression(it) if it.arguments.len() == 3 => return mentions(it.node_id(), variable, cx),
+            AstKind::CallExpression(it) if it.arguments.len() == 3 => return hands_out(node, variable, cx),
             _ => cx.tree.assigned_value(node),
         };
         let is_constant = |value: Value| {
             value.equals(constant) || (value.possible_symbol().is_some() && constant.as_symbol().is_some())
         };
-        let is_read_as_key = crate::keys::parts(cx.tree.consumer(node).0, cx.tree)
-            .is_some_and(|(key, ..)| cx.tree.inner(key).node_id() == node);
         let is_source = cx.tree.declaration(variable).span().contains_inclusive(self.span);
         is_source
-            || is_read_as_key
+            || is_key(node, cx)
+            || self.is_compared_with(variable, cx)
             || match stored {
                 Some(value) => {
                     value.is_void_0()
                         || is_constant(cx.value(value))
+                        || hands_out(value.node_id(), variable, cx)
+                        || is_constant(cx.infer.initial_member(&cx.value(value), &"value".into()))
                         || (value.is_function() && is_constant(cx.infer.returned_by(&cx.value(value))))
                 }
                 None => is_constant(cx.infer.value_at(node)),
             }
+    }
+
+    /// `value.brand === brand`
+    fn is_compared_with(&self, variable: SymbolId, cx: &Context<'a>) -> bool {
+        let comparison =
+            cx.tree.consumer(self.node.node_id()).0.as_binary_expression().filter(|it| it.operator.is_equality());
+        comparison.is_some_and(|it| [&it.left, &it.right].iter().any(|side| cx.tree.variable(side) == Some(variable)))
     }
 
     fn brackets(&self, cx: &Context<'a>) -> Option<Edit> {
@@ -237,6 +275,10 @@ impl<'a> Mention<'a> {
     }
 }
 
-fn mentions(node: NodeId, variable: SymbolId, cx: &Context<'_>) -> bool {
-    cx.tree.references(variable).any(|it| cx.tree.span(node).contains_inclusive(cx.tree.span(it)))
+/// Whether `node` has the constant as a value, as `{ value: kLimit }` and `return kLimit` do.
+fn hands_out(node: NodeId, variable: SymbolId, cx: &Context<'_>) -> bool {
+    cx.tree.may_contain(node, |kind| {
+        kind.as_identifier_reference()
+            .is_some_and(|it| cx.tree.binding_of(it) == Some(variable) && !is_key(it.node_id(), cx))
+    })
 }

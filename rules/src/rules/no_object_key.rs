@@ -40,12 +40,13 @@ impl Rule for NoObjectKey {
         if key.operation == Operation::TypeMember
             || !key.value.always(|it| tag(it, cx).is_some())
             || cx.is_meant_to_throw(key.node())
+            || is_given_conversion(key, cx)
         {
             return;
         }
         let Some((object, tag)) = key.value.alternatives().find_map(|it| Some((it, tag(it, cx)?))) else { return };
-        let message = format!("{} is an object, so it is not a key of its own", cx.quote(key.span()));
-        cx.report(&META, message, key.span(), format!("becomes \"[object {tag}]\""))
+        let message = format!(r#"{} is an object, so as a key it becomes "[object {tag}]""#, cx.quote(key.span()));
+        cx.report(&META, message, key.span(), "all such objects name the same property")
             .cause(object.site(), "this has no `toString`")
             .help("Use one of its properties as the key, or keep the entries in a `Map`.");
     }
@@ -54,13 +55,25 @@ impl Rule for NoObjectKey {
 /// The `Tag` of `[object Tag]`, if that is what the value converts to.
 fn tag(value: &Value, cx: &Context<'_>) -> Option<&'static str> {
     let object = value.as_object()?;
-    match (object.table_kind(), object.list_kind(), object.native_class()) {
+    let standard = match (object.table_kind(), object.list_kind(), object.native_class()) {
         (Some(TableKind::Literal | TableKind::Instance | TableKind::Enum), ..) => {
-            let converters = ["toString".into(), Key::well_known("toPrimitive"), Key::well_known("toStringTag")];
-            converters.iter().all(|key| cx.infer.has_member(value, key) == Some(false)).then_some("Object")
+            let lacks_all = converters().iter().all(|key| cx.infer.has_member(value, key) == Some(false));
+            return lacks_all.then_some("Object");
         }
-        (_, Some(ListKind::Map), _) => Some("Map"),
-        (_, Some(ListKind::Set), _) => Some("Set"),
-        (.., class) => class.filter(|it| matches!(*it, "Promise" | "WeakMap" | "WeakSet" | "WeakRef")),
-    }
+        (_, Some(ListKind::Map), _) => "Map",
+        (_, Some(ListKind::Set), _) => "Set",
+        (.., class) => class.filter(|it| matches!(*it, "Promise" | "WeakMap" | "WeakSet" | "WeakRef"))?,
+    };
+    converters().iter().all(|key| cx.infer.has_member(value, key) != Some(true)).then_some(standard)
+}
+
+fn converters() -> [Key; 4] {
+    ["toString".into(), "__proto__".into(), Key::well_known("toPrimitive"), Key::well_known("toStringTag")]
+}
+
+/// `map[Symbol.toPrimitive] = …`
+fn is_given_conversion(key: &KeyUse<'_>, cx: &Context<'_>) -> bool {
+    let Some(variable) = cx.tree.variable(key.expression) else { return false };
+    let mut writes = ["toPrimitive", "toStringTag"].into_iter().flat_map(|name| cx.keys_named(name));
+    writes.any(|it| it.operation == Operation::Write && it.object.and_then(|it| cx.tree.variable(it)) == Some(variable))
 }

@@ -22,7 +22,7 @@ static META: RuleMeta = RuleMeta {
             export const chips: Record<string | symbol, number> = {};
             chips[HOUSE] = 500;"#,
         leaves_alone: "A cast of the object instead of the key, `as any` on the way to `unique symbol`, and a marker of
-            type `any` that is never a key.",
+            type `any` that is never a key. `as any` in a lookup of a well-known symbol, or on an object of unknown type.",
         fix: "A suggestion removes the cast.",
         tsc: "No. The cast is there to silence it.",
     },
@@ -55,6 +55,12 @@ impl Rule for NoSymbolCast {
 
     fn key<'a>(&self, key: &KeyUse<'a>, cx: &Context<'a>) {
         if !cx.tree.is_typescript() || !key.value.is_certainly_symbol() {
+            return;
+        }
+        // A lookup adds no key, and `tsc` demands the cast for a type such as `Record<any, any>`.
+        let is_protocol = key.value.as_symbol().is_some_and(|it| it.is_well_known());
+        let is_on_unknown = || key.object.is_none_or(|it| cx.value(it).as_object().is_none());
+        if key.operation.is_lookup() && (is_protocol || is_on_unknown()) {
             return;
         }
         let declared = cx.tree.variable(key.expression).and_then(|variable| {

@@ -30,7 +30,7 @@ static META: RuleMeta = RuleMeta {
             export function cached(target, compute) {
               return (target[slot] ??= compute());
             }"#,
-        leaves_alone: "A symbol that is stored or passed on first, or that a loop or a closure uses again.",
+        leaves_alone: "A symbol that is stored or passed on first, compared with itself, or that a loop or a closure uses again.",
         fix: "A suggestion replaces `Symbol` with `Symbol.for`.",
         tsc: "Some comparisons of a `unique symbol`. No lookups.",
     },
@@ -75,7 +75,7 @@ impl Rule for NoTransientSymbol {
 
 /// What a comparison or a collection's method looks for.
 fn sought_by<'a>(node: AstKind<'a>, cx: &Context<'a>) -> [Option<&'a Expression<'a>>; 2] {
-    match node {
+    let sought = match node {
         AstKind::BinaryExpression(it) if it.operator.is_equality() => {
             let is_candidate = |side: &Expression<'_>| !side.is_literal() && !side.is_undefined();
             [&it.left, &it.right].map(|side| (is_candidate(&it.left) && is_candidate(&it.right)).then_some(side))
@@ -91,7 +91,10 @@ fn sought_by<'a>(node: AstKind<'a>, cx: &Context<'a>) -> [Option<&'a Expression<
             [argument(&it.arguments, 0).filter(|_| is_lookup), None]
         }
         _ => [None, None],
-    }
+    };
+    // A symbol does equal itself.
+    let [left, right] = sought.map(|it| cx.tree.variable(it?));
+    if left.is_some() && left == right { [None, None] } else { sought }
 }
 
 fn check<'a>(sought: &'a Expression<'a>, lookup: AstKind<'a>, label: &str, cx: &Context<'a>) {
