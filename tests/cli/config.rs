@@ -40,7 +40,7 @@ fn the_frozen_config_keeps_its_meaning() {
         ("no-prototype-key", "warn"),
         ("no-shadowed-symbol", "warn"),
     ] {
-        assert_eq!(rules[rule], severity, "{rule}");
+        assert_eq!(rules[rule].get(0).unwrap_or(&rules[rule]), severity, "{rule}");
     }
 }
 

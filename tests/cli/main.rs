@@ -10,6 +10,7 @@ mod flags;
 mod importers;
 mod project;
 mod reports;
+mod test_files;
 #[cfg(unix)]
 #[expect(unsafe_code, reason = "a terminal and signals are only to be had from the C library")]
 mod unix;

@@ -85,7 +85,8 @@ fn report(absence: &Absence, key: &KeyUse<'_>, cx: &Context<'_>) {
             format!("Export `{name}` from \"{specifier}\"."),
         ),
         AbsenceCause::NoEntry => {
-            (format!("there is no entry `{name}`"), "the entries are here", format!("Add `{name}` to the table."))
+            let table = table_of(absence, cx).map_or_else(|| "the table".to_owned(), |it| cx.quote(it));
+            (format!("{table} has no entry `{name}`"), "the entries are here", format!("Add `{name}` to {table}."))
         }
         AbsenceCause::NotWellKnown => (
             format!("`Symbol.{name}` does not exist"),
@@ -131,6 +132,19 @@ fn report(absence: &Absence, key: &KeyUse<'_>, cx: &Context<'_>) {
         }
         None => draft.help(help),
     }
+}
+
+/// The `Slot` of `Slot.name`, `Slot["name"]` or `const { name } = Slot`, when this file asks for the name.
+fn table_of(absence: &Absence, cx: &Context<'_>) -> Option<Span> {
+    let (tree, asked) = (cx.tree, cx.local(Some(&absence.asked))?);
+    let Some(name) = cx.infer.name_at(asked) else {
+        return Some(cx.keys().iter().find(|it| it.span() == asked)?.object?.span());
+    };
+    tree.ancestors(name).take(3).find_map(|(kind, _)| match kind {
+        AstKind::StaticMemberExpression(it) => Some(it.object.span()),
+        AstKind::VariableDeclarator(it) => Some(it.init.as_ref()?.span()),
+        _ => None,
+    })
 }
 
 fn nearest(absence: &Absence) -> Option<&str> {
