@@ -4,10 +4,12 @@ mod context;
 mod conversion;
 mod describe;
 mod engine;
+mod entries;
 mod finding;
 mod keys;
 mod meta;
 mod rules;
+mod widening;
 
 pub use describe::{KeyDescription, describe_key};
 pub use engine::{ActiveRule, Request, Settings, check};

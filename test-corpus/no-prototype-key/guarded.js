@@ -40,3 +40,18 @@ export const flat = (req) => { totals[req.query.name] = 1; };
 export const prefixed = (req) => { totals[`user:${req.query.user}`][req.query.name] = 1; };
 export const chosen = (req) => { totals[req.method === "GET" ? "read" : "write"][req.path] = 1; };
 export const numeric = (rows, req) => { rows[Number(req.query.row)][req.query.column] = 1; };
+
+export function record(suite, test, value) {
+  totals[suite][test] = value;
+}
+export function trimAll(node) {
+  for (const key of Object.keys(node)) node[key] = typeof node[key] === "string" ? node[key].trim() : trimAll(node[key]);
+  return node;
+}
+function addUp(into, from) {
+  for (const key in from) {
+    if (typeof from[key] === "object") addUp(into[key], from[key]);
+    else into[key] += from[key];
+  }
+}
+export const countRead = () => addUp(totals, { read: { pages: 1 } });

@@ -27,3 +27,14 @@ export const assignDeep = (into, from) => {
     else into[key] = value;
   }
 };
+function overlay(into, from) {
+  for (const key in from) {
+    if (typeof from[key] === "object") overlay(into[key], from[key]); // expect
+    else into[key] = from[key];
+  }
+}
+export const patch = (request) => overlay(sessions, request.body);
+export function fromText(text) {
+  const { user, name, value } = JSON.parse(text);
+  sessions[user][name] = value; // expect
+}

@@ -4,7 +4,9 @@ use symlint_rules::{RuleMeta, all_rules};
 
 use crate::support::{corpus, only, symlint};
 
-const SAMPLES: [(&str, &str); 22] = [
+const SAMPLES: [(&str, &str); 26] = [
+    ("no-collection-brackets", "collections.js"),
+    ("no-comma-key", "indexes.js"),
     ("no-dropped-symbol", "dropped.ts"),
     ("no-duplicate-computed-key", "duplicates.js"),
     ("no-excess-computed-key", "targets.ts"),
@@ -13,6 +15,8 @@ const SAMPLES: [(&str, &str); 22] = [
     ("no-missing-key-brackets", "brackets.js"),
     ("no-mistyped-computed-value", "values.ts"),
     ("no-object-key", "objects.js"),
+    ("no-overlooked-symbol", "optional.ts"),
+    ("no-private-patch-mark", "patches.js"),
     ("no-prototype-key", "writes.js"),
     ("no-registered-weak-key", "weak.js"),
     ("no-shadowed-symbol", "shadowed.ts"),

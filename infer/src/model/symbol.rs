@@ -56,9 +56,11 @@ pub enum WideningCause {
     Destructuring,
     /// `let` or `var`
     Variable,
-    /// `: symbol`
+    /// `: symbol`, or a wider type
     Annotation,
     MutableStatic,
+    /// Even one that is `readonly`.
+    InstanceField,
     TableEntry,
     /// Any call but `Symbol()` and `Symbol.for()` themselves.
     Factory,

@@ -1,6 +1,11 @@
-//! The parts of a function.
+//! The parts of a function, and when it runs.
 
 use oxc_ast::{AstKind, ast::*};
+use oxc_span::GetSpan;
+use oxc_syntax::node::NodeId;
+
+use super::{Receiver, Tree, is_branch, is_loop};
+use crate::limits::{MAX_HOPS, MAX_WIDTH};
 
 /// What functions and arrows have in common.
 pub(crate) struct Callable<'a> {
@@ -107,4 +112,78 @@ fn flattened<'a>(statements: &'a [Statement<'a>]) -> impl Iterator<Item = &'a St
             }
         }
     })
+}
+
+impl<'a> Tree<'a> {
+    /// Whether the code in sight, or the code that imports it, is free to call a function again. A callback is
+    /// not taken to be, since bundlers wrap each module in one.
+    pub fn can_run_twice(&self, function: NodeId) -> bool {
+        self.repeats_within(function, MAX_HOPS)
+    }
+
+    fn repeats_within(&self, function: NodeId, hops: usize) -> bool {
+        let name = match self.consumer(function).0 {
+            AstKind::MethodDefinition(it) if it.kind.is_constructor() => {
+                let class = self.nodes.parent_id(self.nodes.parent_id(it.node_id()));
+                let own = self.kind(class).as_class().and_then(|it| it.id.as_ref());
+                own.map(|it| self.declared(it)).or_else(|| self.function_name(class))
+            }
+            AstKind::MethodDefinition(_) | AstKind::ExportDefaultDeclaration(_) => return true,
+            AstKind::PropertyDefinition(_) => return true,
+            AstKind::AssignmentExpression(it) => return it.left.is_member_expression(),
+            AstKind::ObjectProperty(it) => {
+                return self.consumer(self.nodes.parent_id(it.node_id())).0.as_call_expression().is_none();
+            }
+            AstKind::CallExpression(it) => {
+                return matches!(
+                    self.last_name(&it.callee),
+                    Some("addEventListener" | "forEach" | "map" | "on" | "setInterval")
+                );
+            }
+            _ => self.function_name(function),
+        };
+        let Some((name, hops)) = name.zip(hops.checked_sub(1)) else { return false };
+        let is_guarded = |&it: &NodeId| {
+            let mut around = self.ancestors(it).take_while(|(kind, _)| !kind.is_function_like());
+            around.any(|(kind, child)| is_branch(kind, child) && !is_loop(kind))
+        };
+        let is_called = |it: NodeId| self.call_of(it).is_some() || self.consumer(it).0.as_new_expression().is_some();
+        let mut uses = self.references(name).take(MAX_WIDTH).filter(|it| !is_guarded(it));
+        self.is_exported(name)
+            || match (uses.next(), uses.next()) {
+                (Some(only), None) if is_called(only) => {
+                    let caller = self.owner(only);
+                    self.ancestors(only).any(|(kind, _)| is_loop(kind))
+                        || (self.is_reached_on_every_call(only) && self.repeats_within(caller, hops))
+                }
+                // What it is handed to, such as `module.exports`, decides.
+                (Some(only), None) => self.consumer(only).0.as_call_expression().is_none(),
+                (first, _) => first.is_some(),
+            }
+    }
+
+    /// Whether `node` is in a function, under no condition and after no `return` or `throw`.
+    pub fn is_reached_on_every_call(&self, node: NodeId) -> bool {
+        let (owner, span) = (self.owner(node), self.span(node));
+        let may_leave = |it: &Statement<'_>| matches!(it, Statement::ReturnStatement(_) | Statement::ThrowStatement(_));
+        Callable::of(self.kind(owner)).is_some_and(|function| {
+            let mut earlier = function.statements().take(MAX_WIDTH).filter(|it| it.span().end <= span.start);
+            self.always_runs(node, owner) && !earlier.any(may_leave)
+        })
+    }
+
+    /// The nodes inside `node`, parents first and in source order.
+    pub fn kinds_in(&self, node: NodeId) -> impl Iterator<Item = AstKind<'a>> + Clone + use<'a> {
+        let tree = *self;
+        let later = (node.index() + 1..tree.nodes.len()).map(NodeId::from_usize);
+        later.take_while(move |&it| tree.nodes.parent_id(it) >= node).map(move |it| tree.kind(it))
+    }
+
+    /// The class whose instance `this` is at `node`.
+    pub fn instance_class(&self, node: NodeId) -> Option<&'a Class<'a>> {
+        match Receiver::of(*self, node) {
+            Receiver::Instance(class) => Some(class),
+            _ => None,
+        }
+    }
 }

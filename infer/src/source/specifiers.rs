@@ -1,6 +1,7 @@
 //! The modules that a file names.
 
 use oxc_ast::{AstKind, ast::*};
+use oxc_syntax::symbol::SymbolId;
 
 use super::{Tree, string_literal};
 use crate::model::Loader;
@@ -16,6 +17,14 @@ impl<'a> Tree<'a> {
             AstKind::CallExpression(it) => Some((self.required(it)?, Loader::Require)),
             _ => None,
         })
+    }
+
+    /// The specifier of the module that a variable is imported or required from.
+    pub fn module_of(&self, variable: SymbolId) -> Option<&'a str> {
+        match self.declaration(variable) {
+            AstKind::VariableDeclarator(it) => self.required(self.inner(it.init.as_ref()?).as_call_expression()?),
+            specifier => Some(self.parent(specifier.node_id()).as_import_declaration()?.source.value.as_str()),
+        }
     }
 
     /// The specifier of `require("…")`.

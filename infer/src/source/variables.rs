@@ -116,6 +116,28 @@ impl<'a> Tree<'a> {
         }
     }
 
+    /// The property that `null`, a boolean or a BigInt names, written out or in a constant. Values keep only their kind.
+    pub fn primitive_name(&self, expression: &Expression<'_>) -> Option<String> {
+        match self.definition(expression) {
+            AstKind::NullLiteral(_) => Some("null".to_owned()),
+            AstKind::BooleanLiteral(it) => Some(it.value.to_string()),
+            AstKind::BigIntLiteral(it) => Some(it.value.to_string()),
+            _ => None,
+        }
+    }
+
+    /// Whether `node` is given to a call that throws on a bad argument.
+    pub fn is_asserted(&self, node: NodeId) -> bool {
+        self.consumer(node).0.as_call_expression().is_some_and(|it| self.is_assertion(it))
+    }
+
+    /// Whether an ES module exports the variable, where it is declared or in a list.
+    pub fn is_exported(&self, variable: SymbolId) -> bool {
+        let is_listed =
+            || self.mentions(variable).any(|it| matches!(self.parent(it.node_id()), AstKind::ExportSpecifier(_)));
+        !self.embedded && self.is_top_level(variable) && (self.is_public(variable) || is_listed())
+    }
+
     /// Whether code outside the script can name the variable.
     pub fn is_public(&self, variable: SymbolId) -> bool {
         let declaration = self.scoping.symbol_declaration(variable);

@@ -1,5 +1,7 @@
 //! The registry.
 
+mod no_collection_brackets;
+mod no_comma_key;
 mod no_dropped_symbol;
 mod no_duplicate_computed_key;
 mod no_excess_computed_key;
@@ -8,6 +10,8 @@ mod no_lookalike_symbol;
 mod no_missing_key_brackets;
 mod no_mistyped_computed_value;
 mod no_object_key;
+mod no_overlooked_symbol;
+mod no_private_patch_mark;
 mod no_prototype_key;
 mod no_registered_weak_key;
 mod no_shadowed_symbol;
@@ -26,6 +30,8 @@ mod no_widened_symbol;
 use crate::{RuleMeta, engine::Rule};
 
 pub(crate) static RULES: &[&dyn Rule] = &[
+    &no_collection_brackets::NoCollectionBrackets,
+    &no_comma_key::NoCommaKey,
     &no_dropped_symbol::NoDroppedSymbol,
     &no_duplicate_computed_key::NoDuplicateComputedKey,
     &no_excess_computed_key::NoExcessComputedKey,
@@ -34,6 +40,8 @@ pub(crate) static RULES: &[&dyn Rule] = &[
     &no_missing_key_brackets::NoMissingKeyBrackets,
     &no_mistyped_computed_value::NoMistypedComputedValue,
     &no_object_key::NoObjectKey,
+    &no_overlooked_symbol::NoOverlookedSymbol,
+    &no_private_patch_mark::NoPrivatePatchMark,
     &no_prototype_key::NoPrototypeKey,
     &no_registered_weak_key::NoRegisteredWeakKey,
     &no_shadowed_symbol::NoShadowedSymbol,

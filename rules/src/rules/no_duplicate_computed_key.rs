@@ -14,7 +14,8 @@ static META: RuleMeta = RuleMeta {
     options: &[],
     docs: Docs {
         reports: "Two equal keys, at least one of them computed or a named constant, in an object, a class, an
-            interface, a type literal, a `switch` or `new Map([…])`.",
+            interface, a type literal, a `switch` or `new Map([…])`. As properties, `2`, `\"2\"`, `+2` and `2n` are one key, and so
+            are `null` and `\"null\"`.",
         why: "The later member silently replaces the earlier one. In a `switch` the later case never runs.",
         language: "js",
         wrong: r#"
@@ -132,7 +133,15 @@ fn accessor_role(is_getter: bool, is_setter: bool, otherwise: Role) -> Role {
 }
 
 fn object_member<'a>(property: &'a ObjectPropertyKind<'a>) -> Option<Member<'a>> {
-    let it = property.as_property().filter(|it| it.computed || !it.key.is_specific_static_name("__proto__"))?;
+    // Only `__proto__: value` sets the prototype instead of a property.
+    let sets_prototype = |it: &ObjectProperty<'_>| {
+        !it.computed
+            && !it.method
+            && !it.shorthand
+            && it.kind == PropertyKind::Init
+            && it.key.is_specific_static_name("__proto__")
+    };
+    let it = property.as_property().filter(|it| !sets_prototype(it))?;
     Member::new(
         &it.key,
         it.computed,
@@ -181,6 +190,12 @@ fn check<'a>(members: impl Iterator<Item = Member<'a>> + Clone, place: Place, cx
     for member in members {
         let value = match member.expression {
             Some(key) if place == Place::Type => cx.infer.type_key(key),
+            Some(key)
+                if place == Place::Value
+                    && let Some(name) = cx.tree.primitive_name(key) =>
+            {
+                Key::from(&*name).to_value()
+            }
             Some(key) => cx.value(key),
             None => Key::from(member.name).to_value(),
         };

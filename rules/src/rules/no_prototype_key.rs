@@ -1,5 +1,5 @@
 use oxc_syntax::{node::NodeId, symbol::SymbolId};
-use symlint_infer::source::{argument_index, is_loop};
+use symlint_infer::source::{argument_index, is_loop, key_name};
 
 use super::prelude::*;
 
@@ -12,21 +12,25 @@ static META: RuleMeta = RuleMeta {
     options: &[],
     docs: Docs {
         reports:
-            "A nested write (`o[a][b] = v`), a walk along a path that ends in a write, or a recursive merge, where the
-            key comes from a parameter and nothing checks it.",
+            "A nested write (`o[a][b] = v`) whose first key comes from a request, a message or `JSON.parse`. Also a
+            walk along a path that ends in a write, or a recursive merge, in a helper that is exported or is given such
+            input. In each case nothing checks the key.",
         why: "`o[\"__proto__\"]` is `Object.prototype`. Whoever controls the key can add a property to every object in
             the program.",
         language: "js",
         wrong: r#"
-            export function set(settings, section, name, value) {
+            export function save(settings, request) {
+              const { section, name, value } = request.body;
               settings[section][name] = value;
             }"#,
         right: r#"
-            export function set(settings, section, name, value) {
+            export function save(settings, request) {
+              const { section, name, value } = request.body;
               if (!Object.hasOwn(settings, section)) throw new Error("no such section");
               settings[section][name] = value;
             }"#,
-        leaves_alone: "Numbers, symbols and keys from a known set. Objects without a prototype. A function that names
+        leaves_alone: "Numbers, symbols and keys from a known set. A nested write by a key that the program itself
+            passes. A walk over an object's own keys. Objects without a prototype. A function that names
             `__proto__`, or passes the key to a check.",
         fix: "",
         tsc: "No.",
@@ -34,8 +38,9 @@ static META: RuleMeta = RuleMeta {
 };
 
 /// How many variables are followed back to a parameter, and how many uses of one are read.
-const MAX_STEPS: usize = 6;
+const MAX_STEPS: usize = 10;
 const MAX_USES: usize = 100;
+const MAX_SEARCHED: usize = 5000;
 
 pub(super) struct NoPrototypeKey;
 
@@ -47,28 +52,41 @@ impl Rule for NoPrototypeKey {
     fn key<'a>(&self, key: &KeyUse<'a>, cx: &Context<'a>) {
         let AstKind::ComputedMemberExpression(member) = key.holder else { return };
         let is_known = key.value.key().is_some();
-        let Some(label) = (key.operation != Operation::Write && !is_known).then(|| danger(member, cx)).flatten() else {
+        let Some(route) = (key.operation != Operation::Write && !is_known).then(|| route(member, cx)).flatten() else {
             return;
         };
         let Some(source) = source(key.expression, MAX_STEPS, cx) else { return };
-        let value = cx.value(key.expression);
-        let may_be_any_name = value.members().iter().any(|it| matches!(it, Value::Unknown | Value::String(None)));
-        let is_numeric = value.members().iter().any(|it| matches!(it, Value::Number(_)));
-        if may_be_any_name && !is_numeric && !is_checked(key, cx) && !has_no_prototype(&member.object, cx) {
+        let may_be_any_name = key.value.members().iter().any(|it| matches!(it, Value::Unknown | Value::String(None)));
+        let is_numeric = key.value.members().iter().any(|it| matches!(it, Value::Number(_)));
+        let is_exposed = source.is_input || (route != Route::Nested && is_open_helper(member, source, cx));
+        if may_be_any_name && !is_numeric && is_exposed && !is_checked(key, cx) && !has_no_prototype(&member.object, cx)
+        {
+            let label = match route {
+                Route::Nested => "then the write changes a prototype",
+                Route::Walk => "then the walk enters a prototype",
+                Route::Recursion => "then the recursion enters a prototype",
+            };
             cx.report(
                 &META,
                 format!("{} may be `__proto__` or `constructor`", cx.quote(key.span())),
                 key.span(),
                 label,
             )
-            .label(cx.tree.scoping.symbol_span(source), "the key comes from here")
+            .label(source.span, "the key comes from here")
             .help("Refuse those keys, check with `Object.hasOwn`, or use a `Map` or `Object.create(null)`.");
         }
     }
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Route {
+    Nested,
+    Walk,
+    Recursion,
+}
+
 /// How the object that `member` gives goes on to be written.
-fn danger<'a>(member: &ComputedMemberExpression<'a>, cx: &Context<'a>) -> Option<&'static str> {
+fn route<'a>(member: &ComputedMemberExpression<'a>, cx: &Context<'a>) -> Option<Route> {
     let tree = cx.tree;
     let mut node = tree.outer(member.node_id());
     // (object[key] ??= {})
@@ -87,12 +105,11 @@ fn danger<'a>(member: &ComputedMemberExpression<'a>, cx: &Context<'a>) -> Option
     match tree.parent(node) {
         AstKind::ComputedMemberExpression(outer) if outer.object.span() == tree.span(node) => {
             let is_named = || !cx.value(&outer.expression).members().iter().any(|it| matches!(it, Value::Number(_)));
-            (tree.is_assigned(outer.node_id()) && is_named()).then_some("then the write changes a prototype")
+            (tree.is_assigned(outer.node_id()) && is_named()).then_some(Route::Nested)
         }
         AstKind::AssignmentExpression(it) => {
             let is_step = tree.text(it.left.span()) == tree.text(tree.inner(&member.object).span());
-            (is_step && tree.ancestors(node).any(|(kind, _)| is_loop(kind)) && is_written())
-                .then_some("then the walk enters a prototype")
+            (is_step && tree.ancestors(node).any(|(kind, _)| is_loop(kind)) && is_written()).then_some(Route::Walk)
         }
         AstKind::CallExpression(call) => {
             let parameter =
@@ -102,13 +119,12 @@ fn danger<'a>(member: &ComputedMemberExpression<'a>, cx: &Context<'a>) -> Option
                 == parameter.span
                 && is_written()
                 && cx.local(cx.value(&call.callee).site()) == Some(tree.parent(list.node_id()).span());
-            is_recursive.then_some("then the recursion enters a prototype")
+            is_recursive.then_some(Route::Recursion)
         }
         // path.reduce((object, key) => (object[key] ??= {}), root)
         AstKind::ArrowFunctionExpression(_) | AstKind::ReturnStatement(_) => {
             let call = tree.parent(tree.owner(node)).as_call_expression()?;
-            (tree.last_name(&call.callee) == Some("reduce") && is_written())
-                .then_some("then the walk enters a prototype")
+            (tree.last_name(&call.callee) == Some("reduce") && is_written()).then_some(Route::Walk)
         }
         _ => None,
     }
@@ -120,21 +136,37 @@ fn is_written_through(variable: SymbolId, cx: &Context<'_>) -> bool {
     })
 }
 
-/// The parameter that a key is taken from.
-fn source(key: &Expression<'_>, steps: usize, cx: &Context<'_>) -> Option<SymbolId> {
+/// Where a value is taken from.
+#[derive(Clone, Copy)]
+struct Source {
+    span: Span,
+    /// `None` for the result of `JSON.parse`.
+    parameter: Option<SymbolId>,
+    /// Whoever talks to the program chooses it.
+    is_input: bool,
+    /// A string is cut into parts on the way.
+    is_split: bool,
+}
+
+fn source(value: &Expression<'_>, steps: usize, cx: &Context<'_>) -> Option<Source> {
     let (tree, steps) = (cx.tree, steps.checked_sub(1)?);
-    let from = match tree.inner(key) {
+    let plain = |span, parameter| Source { span, parameter, is_input: parameter.is_none(), is_split: false };
+    let from = match tree.inner(value) {
         AstKind::StaticMemberExpression(it) => &it.object,
         AstKind::ComputedMemberExpression(it) => &it.object,
-        AstKind::CallExpression(it) if tree.builtin(&it.callee).is_some() => it.arguments.first()?.as_expression()?,
-        AstKind::CallExpression(it) => tree.named_member(&it.callee)?.object,
+        AstKind::AwaitExpression(it) => &it.argument,
+        AstKind::CallExpression(it) => match tree.builtin(&it.callee) {
+            Some("JSON.parse") => return Some(plain(it.span, None)),
+            Some(_) => it.arguments.first()?.as_expression()?,
+            None => &it.callee,
+        },
         AstKind::ConditionalExpression(it) => &it.consequent,
         _ => {
-            let variable = tree.variable(key)?;
+            let variable = tree.variable(value)?;
             match tree.declaration(variable) {
                 AstKind::FormalParameter(it) => match iterated_by_callback(it.node_id(), cx) {
                     Some(list) => list,
-                    None => return Some(variable),
+                    None => return Some(plain(tree.scoping.symbol_span(variable), Some(variable))),
                 },
                 AstKind::VariableDeclarator(it) => match tree.parent(tree.nodes.parent_id(it.node_id())) {
                     AstKind::ForInStatement(it) => &it.right,
@@ -145,22 +177,66 @@ fn source(key: &Expression<'_>, steps: usize, cx: &Context<'_>) -> Option<Symbol
             }
         }
     };
-    source(from, steps, cx)
+    let mut source = source(from, steps, cx)?;
+    if let Some(member) = tree.named_member(value) {
+        source.is_split |= member.name == "split";
+        source.is_input |= tree.last_name(member.object).is_some_and(|owner| is_input(owner, member.name));
+    }
+    Some(source)
 }
 
+/// The conventional names for what a client has sent.
+fn is_input(owner: &str, part: &str) -> bool {
+    match owner {
+        "req" | "request" | "ctx" => {
+            matches!(part, "body" | "cookies" | "headers" | "json" | "param" | "params" | "query")
+        }
+        "event" | "message" => matches!(part, "body" | "data" | "queryStringParameters"),
+        _ => part == "searchParams",
+    }
+}
+
+/// Whether the function sets any path on, or merges anything into, an object, for callers that may pass it input.
+fn is_open_helper(member: &ComputedMemberExpression<'_>, key: Source, cx: &Context<'_>) -> bool {
+    let tree = cx.tree;
+    let target = source(&member.object, MAX_STEPS, cx).and_then(|it| it.parameter);
+    let Some(parameter) = key.parameter.filter(|&it| target != Some(it) && (target.is_some() || key.is_split)) else {
+        return false;
+    };
+    let function = tree.owner(tree.scoping.symbol_declaration(parameter));
+    let Some(name) =
+        tree.function_name(function).filter(|_| !matches!(tree.parent(function), AstKind::AssignmentExpression(_)))
+    else {
+        return match tree.parent(function) {
+            AstKind::MethodDefinition(it) => {
+                !it.key.is_private_identifier() && it.accessibility.is_none_or(|it| it == TSAccessibility::Public)
+            }
+            parent => !matches!(parent, AstKind::CallExpression(_)),
+        };
+    };
+    let is_input =
+        |it: &Argument<'_>| it.as_expression().and_then(|it| source(it, MAX_STEPS, cx)).is_some_and(|it| it.is_input);
+    let mut uses = tree.references(name).take(MAX_USES);
+    tree.is_public(name) || uses.any(|it| tree.call_of(it).is_none_or(|call| call.arguments.iter().any(is_input)))
+}
+
+/// The list whose items a callback's parameter receives, or the start of what `reduce` accumulates in it.
 fn iterated_by_callback<'a>(parameter: NodeId, cx: &Context<'a>) -> Option<&'a Expression<'a>> {
     let call = cx.tree.parent(cx.tree.owner(parameter)).as_call_expression()?;
-    cx.tree.named_member(&call.callee).filter(|it| matches!(it.name, "forEach" | "map" | "reduce")).map(|it| it.object)
+    let method = cx.tree.named_member(&call.callee).filter(|it| matches!(it.name, "forEach" | "map" | "reduce"))?;
+    let is_first = cx.tree.parent(parameter).as_formal_parameters()?.items.first()?.node_id() == parameter;
+    if method.name == "reduce" && is_first { call.arguments.get(1)?.as_expression() } else { Some(method.object) }
 }
 
 fn is_checked(key: &KeyUse<'_>, cx: &Context<'_>) -> bool {
     let tree = cx.tree;
     let function = tree.ancestors(key.node()).filter(|(kind, _)| kind.is_function_like()).take(2).last();
-    let text = function.map_or("", |(kind, _)| tree.text(kind.span()));
+    let names_proto = |kind: AstKind<'_>| matches!(kind, AstKind::StringLiteral(it) if it.value == "__proto__");
     let is_passed_to_check = |reference| matches!(tree.consumer(reference).0, AstKind::CallExpression(it) if tree.is_tested(reference) && !is_on_other_object(it, key, cx));
     let is_checked_by_call =
         tree.variable(key.expression).is_some_and(|it| tree.references(it).take(MAX_USES).any(is_passed_to_check));
-    is_checked_by_call || text[..text.floor_char_boundary(20_000)].contains("__proto__")
+    is_checked_by_call
+        || function.is_some_and(|(it, _)| tree.kinds_in(it.node_id()).take(MAX_SEARCHED).any(names_proto))
 }
 
 /// `Object.hasOwn(source, key)` is true of a `__proto__` that `JSON.parse` made.
@@ -171,14 +247,17 @@ fn is_on_other_object(check: &CallExpression<'_>, key: &KeyUse<'_>, cx: &Context
 }
 
 fn has_no_prototype(object: &Expression<'_>, cx: &Context<'_>) -> bool {
+    let tree = cx.tree;
+    let declared = tree.variable(object).and_then(|it| tree.declaration(it).as_variable_declarator()?.init.as_ref());
+    let is_bare = declared.is_some_and(|it| match tree.inner(it) {
+        AstKind::CallExpression(it) => tree.builtin(&it.callee) == Some("Object.create"),
+        AstKind::ObjectExpression(it) => it
+            .properties
+            .iter()
+            .filter_map(ObjectPropertyKind::as_property)
+            .any(|it| key_name(&it.key) == Some("__proto__")),
+        _ => false,
+    });
     let value = cx.value(object);
-    let is_bare = |made: &str| made.starts_with("Object.create") || made.contains("__proto__");
-    let declared =
-        cx.tree.variable(object).and_then(|it| cx.tree.declaration(it).as_variable_declarator()?.init.as_ref());
-    value.is_array()
-        || cx
-            .local(value.site())
-            .into_iter()
-            .chain(declared.map(GetSpan::span))
-            .any(|it| it.size() < 200 && is_bare(cx.tree.text(it)))
+    is_bare || value.is_array() || cx.local(value.site()).is_some_and(|it| tree.text(it).starts_with("Object.create"))
 }

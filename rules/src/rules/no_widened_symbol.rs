@@ -1,13 +1,14 @@
 use symlint_infer::WideningCause;
 
 use super::prelude::*;
+use crate::widening::{WidenedKey, widened_keys};
 
 static META: RuleMeta = RuleMeta {
     name: "no-widened-symbol",
     category: Category::Pedantic,
     in_tests: InTests::Skipped,
     summary: "Reports a key that is one symbol at run time and plain `symbol` to `tsc`.",
-    fixes: &[FixKind::Safe],
+    fixes: &[FixKind::Suggestion],
     options: &[],
     docs: Docs {
         reports: "In TypeScript, a symbol that is used as a key after it has lost its unique type: in a `let` or `var`,
@@ -22,8 +23,10 @@ static META: RuleMeta = RuleMeta {
         right: r#"
             const size = Symbol("size");
             export const box = { [size]: 1 };"#,
-        leaves_alone: "A symbol that is never a key, and JavaScript. A plain second `const` is for `no-symbol-alias`.",
-        fix: "`--fix` writes `const`, `readonly` or `unique symbol` where that is all it takes.",
+        leaves_alone: "A symbol that is never a key, a name that is typed `typeof` the symbol, and JavaScript. A plain second
+            `const`, and any second name for a member that a type declares, are for `no-symbol-alias`.",
+        fix: "A suggestion writes `const`, `readonly` or `unique symbol` where that is all it takes. `tsc` then checks the
+            key, and may find errors.",
         tsc: "No. The widening is silent.",
     },
 };
@@ -35,43 +38,40 @@ impl Rule for NoWidenedSymbol {
         &META
     }
 
-    fn key<'a>(&self, key: &KeyUse<'a>, cx: &Context<'a>) {
-        let Some(widening) =
-            key.value.as_symbol().and_then(|it| it.widening.as_ref()).filter(|_| cx.tree.is_typescript())
-        else {
-            return;
-        };
-        let (label, help) = match widening.cause {
-            WideningCause::Alias => return,
-            WideningCause::Variable => ("only a `const` keeps a unique type", "Declare it with `const`."),
-            WideningCause::Annotation => ("this is declared as `symbol`", "Remove the type, or write `unique symbol`."),
-            WideningCause::MutableStatic => {
-                ("only a `readonly` field keeps a unique type", "Make it `static readonly`.")
-            }
-            WideningCause::TableEntry => (
-                "an entry loses the unique type",
-                "Give the symbol its own `const`, and list that in a table that is `as const`.",
-            ),
-            WideningCause::DestructuredAlias | WideningCause::Destructuring => {
-                ("destructuring loses the unique type", "Give the symbol its own `const`.")
-            }
-            WideningCause::Factory => {
-                ("only `Symbol()` and `Symbol.for()` give a unique type", "Call `Symbol` or `Symbol.for` directly.")
-            }
-        };
-        let declared = cx.local(Some(&widening.site));
-        let span = declared.unwrap_or(key.span());
-        cx.report(
-            &META,
-            format!("{} is one symbol, but `tsc` sees only `symbol`", cx.quote(span)),
-            span,
-            if declared.is_some() { label } else { "this key is not checked" },
-        )
-        .label(key.span(), "this key is not checked")
-        .cause(Some(&widening.site), label)
-        .fix(FixKind::Safe, "Keep the unique type", declared.and_then(|name| repair(name, widening.cause, cx)))
-        .help(help);
+    fn file(&self, cx: &Context<'_>) {
+        widened_keys(cx).iter().filter(|it| it.lost.is_none()).for_each(|it| check(it, cx));
     }
+}
+
+fn check(WidenedKey { key, widening, .. }: &WidenedKey<'_, '_>, cx: &Context<'_>) {
+    let (label, help) = match widening.cause {
+        WideningCause::Alias | WideningCause::InstanceField => return,
+        WideningCause::Variable => ("only a `const` keeps a unique type", "Declare it with `const`."),
+        WideningCause::Annotation => ("this is declared as `symbol`", "Remove the type, or write `unique symbol`."),
+        WideningCause::MutableStatic => ("only a `readonly` field keeps a unique type", "Make it `static readonly`."),
+        WideningCause::TableEntry => (
+            "an entry loses the unique type",
+            "Give the symbol its own `const`, and list that in a table that is `as const`.",
+        ),
+        WideningCause::DestructuredAlias | WideningCause::Destructuring => {
+            ("destructuring loses the unique type", "Give the symbol its own `const`.")
+        }
+        WideningCause::Factory => {
+            ("only `Symbol()` and `Symbol.for()` give a unique type", "Call `Symbol` or `Symbol.for` directly.")
+        }
+    };
+    let declared = cx.local(Some(&widening.site));
+    let span = declared.unwrap_or(key.span());
+    cx.report(
+        &META,
+        format!("{} is one symbol, but `tsc` sees only `symbol`", cx.quote(span)),
+        span,
+        if declared.is_some() { label } else { "this key is not checked" },
+    )
+    .label(key.span(), "this key is not checked")
+    .cause(Some(&widening.site), label)
+    .fix(FixKind::Suggestion, "Keep the unique type", declared.and_then(|name| repair(name, widening.cause, cx)))
+    .help(help);
 }
 
 fn repair(name: Span, cause: WideningCause, cx: &Context<'_>) -> Option<Edit> {
@@ -81,9 +81,7 @@ fn repair(name: Span, cause: WideningCause, cx: &Context<'_>) -> Option<Edit> {
         (AstKind::VariableDeclarator(it), _) if is_direct(&it.init) => {
             let declaration = tree.parent(it.node_id()).as_variable_declaration()?;
             let variable = cx.tree.declared(it.id.get_binding_identifier()?);
-            if declaration.kind.is_const() {
-                return Some(Edit::insert(it.type_annotation.as_ref()?.type_annotation.span().start, "unique "));
-            }
+
             // A `var` can be seen before its declaration and outside its block.
             let block = tree
                 .ancestors(declaration.node_id())
@@ -100,7 +98,12 @@ fn repair(name: Span, cause: WideningCause, cx: &Context<'_>) -> Option<Edit> {
                 )
                 && !tree.is_reassigned(variable)
                 && (!declaration.kind.is_var() || tree.references(variable).all(|it| is_in_reach(tree.span(it))));
-            can_be_const.then(|| Edit::replace(Span::sized(declaration.span.start, 3), "const"))
+            let annotation = if it.type_annotation.is_some() { ": unique symbol" } else { "" };
+            let head =
+                Span::new(declaration.span.start, it.type_annotation.as_ref().map_or(name.end, |it| it.span.end));
+            let is_plain =
+                it.type_annotation.as_ref().is_none_or(|it| matches!(it.type_annotation, TSType::TSSymbolKeyword(_)));
+            (can_be_const && is_plain).then(|| Edit::replace(head, format!("const {}{annotation}", tree.text(name))))
         }
         (AstKind::PropertyDefinition(it), WideningCause::MutableStatic) if is_direct(&it.value) && !it.computed => {
             Some(Edit::insert(name.start, "readonly "))

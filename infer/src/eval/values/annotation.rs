@@ -6,6 +6,12 @@ use crate::{eval::Evaluator, model::*};
 
 impl Evaluator<'_> {
     pub fn declared(&self, value: Value, declared: &Lazy) -> Value {
+        if let Some(symbol) = value.as_symbol().filter(|it| it.widening.is_some()) {
+            // `typeof` gives the unique type back, and a type that is not known may do so.
+            let is_wide =
+                self.force(declared).members().iter().any(|it| it.as_symbol().is_some_and(|it| !it.has_identity()));
+            return if is_wide { value } else { with_widening(symbol, None) };
+        }
         if value.key().is_some() || matches!(value, Value::Builtin(_) | Value::Undefined(Some(_))) {
             return value;
         }
@@ -61,5 +67,9 @@ pub fn widened(value: Value, cause: Option<WideningCause>, name: impl FnOnce() -
         (Some(first), Some(cause)) if !first.cause.is_alias() || !cause.is_alias() => return value,
         _ => cause.map(|cause| Widening { cause, site: name() }),
     };
-    Value::Symbol(Arc::new(Symbol { widening, ..Symbol::clone(symbol) }))
+    with_widening(symbol, widening)
+}
+
+fn with_widening(symbol: &Symbol, widening: Option<Widening>) -> Value {
+    Value::Symbol(Arc::new(Symbol { widening, ..symbol.clone() }))
 }

@@ -186,7 +186,7 @@ impl<'a> Lowerer<'a> {
         let is_merged = self.tree.is_redeclared(id);
         match self.tree.kind(node) {
             AstKind::BindingIdentifier(name) => self.declaration(id, name),
-            AstKind::IdentifierReference(_) => Term::declared(self.assigned(node), self.annotation(id)),
+            AstKind::IdentifierReference(_) => self.in_variable(id, self.assigned(node)),
             AstKind::Function(_) if let Some(overloads) = self.overloads(id) => overloads,
             AstKind::Function(_) | AstKind::Class(_) => self.defer_node(node),
             AstKind::TSEnumDeclaration(it) => self.enumeration(it, is_merged),
@@ -227,10 +227,14 @@ impl<'a> Lowerer<'a> {
             return self.assigned(name.node_id());
         };
         let annotation = declarator.type_annotation.as_ref().map(|it| &it.type_annotation);
-        let value = match annotation {
-            Some(TSType::TSTypeOperatorType(it)) if it.operator == TSTypeOperatorOperator::Unique => {
-                self.unique_symbol(declarator.init.as_ref(), name.span)
+        let value = match (annotation, &declarator.init) {
+            (Some(TSType::TSTypeOperatorType(it)), init) if it.operator == TSTypeOperatorOperator::Unique => {
+                self.unique_symbol(init.as_ref(), name.span)
             }
+            (Some(_), Some(init)) if declarator.id.is_binding_identifier() => {
+                return self.in_variable(id, self.nested(|| self.initial_value(init)));
+            }
+
             _ => self.assigned(name.node_id()),
         };
         let is_const = self.tree.scoping.symbol_flags(id).is_const_variable();
@@ -245,6 +249,16 @@ impl<'a> Lowerer<'a> {
         self.widened(value, cause, name.span)
     }
 
+    /// A value that is stored in an annotated or mutable variable, whose type decides whether a symbol stays unique.
+    fn in_variable(&self, id: SymbolId, value: TermRef) -> TermRef {
+        let annotation = self.annotation(id);
+        let cause = if annotation.is_some() { WideningCause::Annotation } else { WideningCause::Variable };
+        let may_widen =
+            matches!(self.tree.declaration(id), AstKind::VariableDeclarator(_)) && !matches!(*value, Term::Known(_));
+        let value = if may_widen { self.widened(value, Some(cause), self.tree.scoping.symbol_span(id)) } else { value };
+        Term::declared(value, annotation)
+    }
+
     /// The value of something declared `unique symbol`.
     pub fn unique_symbol(&self, init: Option<&Expression<'_>>, name: Span) -> TermRef {
         let site = self.site(name);
@@ -256,8 +270,8 @@ impl<'a> Lowerer<'a> {
     /// `tsc` gives a constant a unique type only for a direct call of `Symbol` or `Symbol.for`.
     pub fn initialiser_widening(&self, init: &Expression<'_>) -> Option<WideningCause> {
         match init {
-            Expression::TSAsExpression(it) => annotation_widening(&it.type_annotation),
-            Expression::TSTypeAssertion(it) => annotation_widening(&it.type_annotation),
+            Expression::TSAsExpression(it) => assertion_widening(&it.type_annotation),
+            Expression::TSTypeAssertion(it) => assertion_widening(&it.type_annotation),
             Expression::TSSatisfiesExpression(it) => self.initialiser_widening(&it.expression),
             Expression::TSNonNullExpression(it) => self.initialiser_widening(&it.expression),
             Expression::CallExpression(call) => {
@@ -370,6 +384,11 @@ impl<'a> Lowerer<'a> {
         let name = Some(declaration.id.name.as_str().into());
         TableTerm { kind: TableKind::Enum, name, span: declaration.id.span, entries, frozen: true }.into()
     }
+}
+
+/// A declaration widens the type of its initialiser, even when that is asserted to be `typeof KEY`.
+fn assertion_widening(target: &TSType<'_>) -> Option<WideningCause> {
+    annotation_widening(target).or_else(|| matches!(target, TSType::TSTypeQuery(_)).then_some(WideningCause::Alias))
 }
 
 pub fn annotation_widening(annotation: &TSType<'_>) -> Option<WideningCause> {

@@ -1,0 +1,25 @@
+import { tag } from "not-installed";
+
+const kOwner = Symbol("owner");
+const prices = new Map();
+
+export const real = [prices["size"], prices[Symbol.iterator], prices[kOwner], prices[tag], "union" in new Set()];
+export const invoke = (method, ...rest) => prices[method](...rest);
+export const borrow = (method) => prices[method].bind(prices);
+export function observe(methods, notify) {
+  for (const method of methods) prices[method] = (...rest) => notify(method, rest);
+}
+export function extras() {
+  const copy = {};
+  for (const name in prices) copy[name] = prices[name];
+  Object.keys(prices).forEach((name) => (copy[name] = prices[name]));
+  return copy;
+}
+export const watched = new Proxy(prices, { get: (target, name) => prices[name] });
+
+class Registry extends Map {}
+export const registered = (name) => new Registry()[name];
+export const either = (plain, name) => (plain ? {} : new Map())[name];
+
+const pick = (object, name) => object[name];
+export const size = (name) => pick(prices, name);
