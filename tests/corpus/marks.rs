@@ -27,7 +27,7 @@ pub fn place(reported: &Reported) -> (String, usize) {
 #[test]
 fn there_is_one_folder_for_each_rule() {
     let mut folders = names_in(&corpus());
-    folders.retain(|name| !["bugs", "projects", "README.md"].contains(&name.as_str()));
+    folders.retain(|name| !["bugs", "fixes", "projects", "README.md"].contains(&name.as_str()));
     assert_eq!(folders, all_rules().map(|rule| rule.name).collect::<Vec<_>>());
 }
 

@@ -50,6 +50,13 @@ for (const host of hosts) {
       assert.ok(brief(host.lint(root)).includes("a.js:3 no-undefined-key error"));
     });
 
+    test("a setting brings back every rule in tests", (t) => {
+      const root = project(t, { "a.test.js": "use(box[Symbol()]);\n" });
+      assert.deepEqual(brief(host.lint(root)), []);
+      const found = host.lint(root, { settings: { allRulesInTests: true } });
+      assert.deepEqual(brief(found), ["a.test.js:1 no-transient-symbol error"]);
+    });
+
     test(".symlintrc.json is not read unasked", (t) => {
       const root = project(t, { "a.js": WRAPPER, ".symlintrc.json": '{ "rules": { "no-symbol-wrapper": "off" } }' });
       assert.deepEqual(brief(host.lint(root)), ["a.js:1 no-symbol-wrapper warning"]);

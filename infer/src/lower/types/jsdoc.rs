@@ -67,6 +67,19 @@ impl<'a> Lowerer<'a> {
         before.strip_suffix('(').is_some_and(|before| before.trim_end().ends_with("*/"))
     }
 
+    /// The type of `/** @type {T} */ (node)`.
+    pub fn documented_cast(&self, node: NodeId) -> Option<TermRef> {
+        let (tree, span) = (self.tree, self.tree.span(node));
+        let is_whole = tree.program.source_text[span.end as usize..].trim_start().starts_with(')');
+        if tree.is_typescript() || !is_whole || !self.is_cast_by_comment(span) {
+            return None;
+        }
+        let comments = &tree.program.comments;
+        let comment = comments[..comments.partition_point(|it| it.span.end <= span.start)].last()?;
+        let tag = Tag::about_code(tree.program, comment, |it| it.name == "type")?;
+        Some(self.parse_type(tag.braced?, node, tag.span()))
+    }
+
     fn parse_type(&self, text: &str, near: NodeId, span: Span) -> TermRef {
         let text = text.trim();
         let (text, is_optional) = text.strip_suffix('=').map_or((text, false), |required| (required, true));

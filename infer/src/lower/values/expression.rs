@@ -107,6 +107,7 @@ impl<'a> Lowerer<'a> {
 
     fn identifier(&self, reference: &IdentifierReference<'a>) -> TermRef {
         match self.local(self.tree.binding_of(reference)) {
+            Some(variable) if self.is_read_later(variable, reference.node_id()) => self.settled(variable),
             Some(variable) => self.read(variable, reference.node_id()),
             None if reference.name == "exports" => self.defer(Definition::CommonJsExports),
             None => self.undeclared(&reference.name),
@@ -175,6 +176,9 @@ impl<'a> Lowerer<'a> {
     fn call(&self, call: &CallExpression<'a>) -> TermRef {
         if let Some(specifier) = self.tree.required(call) {
             return Arc::new(Term::Require(specifier.into()));
+        }
+        if self.lists_only_names(call) {
+            return Term::array(Term::known(Value::String(None)));
         }
         if let Some(module) = call.arguments.first().and_then(Argument::as_expression)
             && self.tree.last_name(&call.callee).is_some_and(is_interop_helper)

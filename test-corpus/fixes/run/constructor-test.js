@@ -1,0 +1,4 @@
+const construct = () => new Symbol();
+let native = false;
+try { construct(); } catch { native = true; }
+console.log(native);

@@ -1,0 +1,12 @@
+declare function kindOf(value: unknown): string;
+
+export const cast = (row: object) => (Reflect.ownKeys(row) as string[]).map((key) => `${key}:`);
+export const sorted = (row: object) => Reflect.ownKeys(row).sort() as Array<string>;
+export const fresh = Reflect.ownKeys([7, 8]).join() + Reflect.ownKeys(new Uint8Array(2)).join();
+export function encode(value: any) {
+  switch (kindOf(value)) {
+    case "record": return Reflect.ownKeys(value).sort();
+  }
+  return Reflect.ownKeys(value).sort(); // expect
+}
+export const widened = (row: object) => (Reflect.ownKeys(row) as PropertyKey[]).join(); // expect
