@@ -7,30 +7,28 @@ use super::Lowerer;
 use crate::{model::*, source::argument};
 
 impl<'a> Lowerer<'a> {
-    pub fn lists_only_names(&self, call: &CallExpression<'a>) -> bool {
+    /// The type of what `call` lists, if it is one of those.
+    pub fn asserted_keys(&self, call: &CallExpression<'a>) -> Option<TermRef> {
         let tree = self.tree;
-        let Some(object) = argument(&call.arguments, 0) else { return false };
-        tree.builtin(&call.callee) == Some("Reflect.ownKeys")
-            && (self.is_cast_to_strings(call.node_id())
-                || self.is_fresh_and_standard(object)
-                || tree.variable(object).is_some_and(|it| self.is_classified(it, call.node_id())))
+        let object = argument(&call.arguments, 0).filter(|_| tree.builtin(&call.callee) == Some("Reflect.ownKeys"))?;
+        let has_only_names = self.is_fresh_and_standard(object)
+            || tree.variable(object).is_some_and(|it| self.is_classified(it, call.node_id()));
+        if has_only_names { Some(Term::array(Term::known(Value::String(None)))) } else { self.cast_of(call.node_id()) }
     }
 
-    /// The author says so of the list, or of what its methods make of it: `Reflect.ownKeys(row).sort() as string[]`.
-    fn is_cast_to_strings(&self, list: NodeId) -> bool {
+    /// The cast of the list, or of what its methods make of it: `Reflect.ownKeys(row).sort() as string[]`.
+    fn cast_of(&self, list: NodeId) -> Option<TermRef> {
         let tree = self.tree;
         let reordered = |&node: &NodeId| {
             let method = tree.parent(node).as_static_member_expression()?;
             let keeps_items = matches!(&*method.property.name, "filter" | "reverse" | "slice" | "sort" | "toSorted");
             Some(tree.call_of(method.node_id()).filter(|_| keeps_items)?.node_id())
         };
-        let mut casts =
-            std::iter::successors(Some(list), reordered).take(4).filter_map(|node| match tree.kind(tree.outer(node)) {
-                AstKind::TSAsExpression(it) => Some(self.declared_type(&it.type_annotation)),
-                AstKind::TSTypeAssertion(it) => Some(self.declared_type(&it.type_annotation)),
-                _ => self.documented_cast(node),
-            });
-        casts.any(|it| matches!(&*it, Term::List { element, .. } if matches!(**element, Term::Known(Value::String(_)))))
+        std::iter::successors(Some(list), reordered).take(4).find_map(|node| match tree.kind(tree.outer(node)) {
+            AstKind::TSAsExpression(it) => Some(self.declared_type(&it.type_annotation)),
+            AstKind::TSTypeAssertion(it) => Some(self.declared_type(&it.type_annotation)),
+            _ => self.documented_cast(node),
+        })
     }
 
     /// Nothing has had the chance to give it a symbol.

@@ -111,8 +111,11 @@ fn check<'a>(sought: &'a Expression<'a>, lookup: AstKind<'a>, label: &str, cx: &
 
 /// A `get` that is not a standard collection's may well create what it does not find.
 fn may_keep(lookup: AstKind<'_>, cx: &Context<'_>) -> bool {
-    let callee = lookup.as_call_expression().map(|it| cx.value(&it.callee));
-    callee.is_some_and(|it| it.as_object().is_some_and(|it| it.is_callable()))
+    let Some(call) = lookup.as_call_expression() else { return false };
+    let is_standard =
+        |it: &Value| it.as_object().is_some_and(|it| it.list_kind().is_some() || it.native_class().is_some());
+    cx.tree.named_member(&call.callee).is_some_and(|it| !cx.value(it.object).always(is_standard))
+        && cx.value(&call.callee).as_object().is_some_and(|it| it.is_callable())
 }
 
 /// Whether this is the first lookup of the variable, and nothing can have stored it by then.

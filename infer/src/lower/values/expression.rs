@@ -177,15 +177,13 @@ impl<'a> Lowerer<'a> {
         if let Some(specifier) = self.tree.required(call) {
             return Arc::new(Term::Require(specifier.into()));
         }
-        if self.lists_only_names(call) {
-            return Term::array(Term::known(Value::String(None)));
-        }
         if let Some(module) = call.arguments.first().and_then(Argument::as_expression)
             && self.tree.last_name(&call.callee).is_some_and(is_interop_helper)
         {
             return Arc::new(Term::Interop(self.expression(module)));
         }
-        Arc::new(Term::Call(self.invocation(&call.callee, &call.arguments, call.type_arguments.as_deref(), call.span)))
+        let invocation = self.invocation(&call.callee, &call.arguments, call.type_arguments.as_deref(), call.span);
+        Term::declared(Arc::new(Term::Call(invocation)), self.asserted_keys(call))
     }
 
     pub fn invocation(
