@@ -77,7 +77,10 @@ fn lost_check(key: &KeyUse<'_>, symbol: &Symbol, widening: &Widening, cx: &Conte
     };
     let wanted = Key::Symbol(symbol.clone().into());
     let declared = types.iter().flat_map(Value::alternatives).find_map(|it| {
-        let member = cx.infer.shape(it)?.member(&wanted).cloned()?;
+        let shape = cx.infer.shape(it)?;
+        // `noImplicitAny` refuses such an access, which need not be repeated in every file that imports the name.
+        let is_refused = key.operation != Operation::Entry && shape.index_keys().next().is_none();
+        let member = shape.member(&wanted).filter(|_| !is_refused || cx.infer.is_local(&widening.site)).cloned()?;
         matches!(&member.key, Key::Symbol(it) if it.widening.is_none()).then_some(LostCheck::Member(member.site))
     });
     declared.or_else(|| (defines && widening.cause.is_alias()).then_some(LostCheck::Definition))

@@ -7,7 +7,10 @@ export const real = [prices["size"], prices[Symbol.iterator], prices[kOwner], pr
 export const invoke = (method, ...rest) => prices[method](...rest);
 export const borrow = (method) => prices[method].bind(prices);
 export function observe(methods, notify) {
-  for (const method of methods) prices[method] = (...rest) => notify(method, rest);
+  for (const method of methods) {
+    const original = prices[method];
+    prices[method] = (...rest) => notify(original, rest);
+  }
 }
 export function extras() {
   const copy = {};
@@ -23,3 +26,7 @@ export const either = (plain, name) => (plain ? {} : new Map())[name];
 
 const pick = (object, name) => object[name];
 export const size = (name) => pick(prices, name);
+
+/** @type {Map<string, number>} */
+const misdescribed = Object.create(null);
+export const stale = (name) => misdescribed[name];

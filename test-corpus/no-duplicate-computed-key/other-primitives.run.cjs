@@ -3,6 +3,7 @@ const size = (object) => Reflect.ownKeys(object).length;
 const NONE = null;
 
 check(() => size({ 2: "x", [2n]: "y" }) === 2); // expect
+check(() => size({ 2: "x", [+2]: "y" }) === 2); // expect
 check(() => size({ 0x10n: "x", ["16"]: "y" }) === 2); // expect
 check(() => size({ null: "x", [NONE]: "y" }) === 2); // expect
 check(() => size({ true: "x", [true]: "y" }) === 2); // expect

@@ -34,7 +34,3 @@ function overlay(into, from) {
   }
 }
 export const patch = (request) => overlay(sessions, request.body);
-export function fromText(text) {
-  const { user, name, value } = JSON.parse(text);
-  sessions[user][name] = value; // expect
-}

@@ -21,3 +21,6 @@ export const copy = { ...server, [copied]: "80" };
 let passedOn = PORT; // expect
 const options = { [passedOn]: "80" };
 start(options);
+
+const checked = { port: PORT } satisfies Record<string, symbol>;
+start({ [checked.port]: "80" }); // expect

@@ -5,6 +5,9 @@ declare const server: Server, anything: any, bag: Record<symbol, unknown>;
 let keptByLet: typeof PORT = PORT;
 const frozen = { port: PORT } as const;
 const typed: { port: typeof PORT } = { port: PORT };
+const asserted = { port: PORT as typeof PORT };
+const satisfied = { port: PORT } satisfies { port: typeof PORT };
+export const alsoKept: Server[] = [{ [asserted.port]: 80 }, { [satisfied.port]: 80 }];
 export const kept: Server[] = [{ [keptByLet]: 80 }, { [frozen.port]: 80 }, { [typed.port]: 80 }];
 
 const alias = PORT;

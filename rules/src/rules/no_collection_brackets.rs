@@ -34,6 +34,9 @@ const MEMBERS: &str = "add clear constructor delete difference entries forEach g
     hasOwnProperty intersection isDisjointFrom isSubsetOf isSupersetOf keys set size symmetricDifference toString union
     valueOf values";
 
+/// How many uses of a key's variable are read.
+const MAX_USES: usize = 50;
+
 pub(super) struct NoCollectionBrackets;
 
 impl Rule for NoCollectionBrackets {
@@ -84,20 +87,23 @@ fn names_property(key: &Value) -> bool {
 
 /// Whether the code shows that a key which is not known names a property.
 fn is_about_members(key: &KeyUse<'_>, cx: &Context<'_>) -> bool {
-    let (tree, node) = (cx.tree, key.holder.node_id());
-    let is_bound = || matches!(tree.consumer(node).0, AstKind::StaticMemberExpression(it) if matches!(&*it.property.name, "apply" | "bind" | "call"));
-    let is_method = || tree.call_of(node).is_some() || is_bound();
-    // A method is replaced with a wrapper that calls the old one.
-    let is_wrapper = |it: &Expression<'_>| it.is_function() && key.value.has_unknown();
-    let may_be_symbol = || {
-        let is_constant =
-            tree.variable(key.expression).is_some_and(|it| tree.is_top_level(it) && !tree.is_reassigned(it));
-        key.value.has_unknown() && (is_constant || tree.last_name(key.expression).is_some_and(is_symbol_name))
-    };
-    is_method()
-        || tree.assigned_value(node).is_some_and(is_wrapper)
-        || may_be_symbol()
-        || is_listed_from_object(key, cx)
+    let tree = cx.tree;
+    let is_constant = tree.variable(key.expression).is_some_and(|it| tree.is_top_level(it) && !tree.is_reassigned(it));
+    let name = tree.last_name(key.expression);
+    let may_be_symbol = key.value.has_unknown() && (is_constant || name.is_some_and(is_symbol_name));
+    let same_variable = tree.variable(key.expression).into_iter().flat_map(|it| tree.references(it).take(MAX_USES));
+    let mut accesses = same_variable.map(|it| tree.consumer(it).0).chain([key.holder]);
+    may_be_symbol || accesses.any(|it| is_method(it, key, cx)) || is_listed_from_object(key, cx)
+}
+
+/// Whether `access` is to the same object as `key`, and is called or replaced with a function.
+fn is_method(access: AstKind<'_>, key: &KeyUse<'_>, cx: &Context<'_>) -> bool {
+    let (tree, node) = (cx.tree, access.node_id());
+    let text = |it: &Expression<'_>| tree.text(tree.inner(it).span());
+    let is_bound = matches!(tree.consumer(node).0, AstKind::StaticMemberExpression(it) if matches!(&*it.property.name, "apply" | "bind" | "call"));
+    let is_replaced = tree.assigned_value(node).is_some_and(Expression::is_function) && key.value.key().is_none();
+    access.as_computed_member_expression().is_some_and(|it| Some(text(&it.object)) == key.object.map(text))
+        && (tree.call_of(node).is_some() || is_bound || is_replaced)
 }
 
 /// `for (const name in object) object[name]`, or the same with `Object.keys`.

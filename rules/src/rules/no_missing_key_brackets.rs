@@ -15,7 +15,8 @@ static META: RuleMeta = RuleMeta {
     docs: Docs {
         reports:
             "`o.kFoo`, `{ kFoo: 1 }` or `\"kFoo\" in o`, where `kFoo` is a constant key in scope and the code around
-            it shows that `[kFoo]` was meant.",
+            it shows that `[kFoo]` was meant. An imported constant that is otherwise unused shows it, and so does the
+            target of `Object.assign` having that key.",
         why: "Without brackets the property is the string `\"kFoo\"`. Code that uses the constant never sees it.",
         language: "js",
         wrong: r#"
@@ -64,7 +65,10 @@ impl Rule for NoMissingKeyBrackets {
             .iter()
             .any(|it| it.object.is_none() && cx.tree.last_name(it.expression).is_some_and(is_constant_name));
         let is_candidate = |name: &str| is_symbol_name(name) || (has_constant_members && is_constant_name(name));
-        let declared = tree.top_level_names().filter(|it| is_candidate(it));
+        let is_unused = |name: &str| {
+            is_constant_name(name) && tree.lookup(name, NodeId::ROOT).is_some_and(|it| is_unused_import(it, cx))
+        };
+        let declared = tree.top_level_names().filter(|it| is_candidate(it) || is_unused(it));
         let names: FxHashSet<_> = used.map(|it| tree.scoping.symbol_name(it)).chain(declared).collect();
         if names.is_empty() {
             return;
@@ -114,6 +118,16 @@ fn is_only_a_value<'a>(variable: SymbolId, mentions: &[Mention<'a>], cx: &Contex
 
 fn is_key(node: NodeId, cx: &Context<'_>) -> bool {
     crate::keys::parts(cx.tree.consumer(node).0, cx.tree).is_some_and(|(key, ..)| cx.tree.inner(key).node_id() == node)
+}
+
+fn is_unused_import(variable: SymbolId, cx: &Context<'_>) -> bool {
+    let tree = cx.tree;
+    let is_named = matches!(tree.declaration(variable), AstKind::ImportSpecifier(_))
+        || tree.declaration(variable).as_variable_declarator().is_some_and(|it| it.id.is_object_pattern());
+    is_named
+        && tree.scoping.symbol_is_unused(variable)
+        && !tree.is_public(variable)
+        && tree.module_of(variable).is_some()
 }
 
 fn is_constant_name(name: &str) -> bool {
@@ -215,7 +229,31 @@ impl<'a> Mention<'a> {
         let has_both = siblings.clone().any(|it| cx.tree.variable(it.expression) == Some(variable));
         !has_both
             && ((key.name().is_none() && is_symbol_name(self.name))
-                || (is_constant_name(self.name) && is_beside_constants))
+                || (is_constant_name(self.name) && (is_beside_constants || self.is_only_use(variable, cx)))
+                || (key.name().is_none() && self.is_assigned_to_keyed_object(variable, cx)))
+    }
+
+    /// An entry that nothing reads by its name, for a constant that nothing else uses.
+    fn is_only_use(&self, variable: SymbolId, cx: &Context<'a>) -> bool {
+        let AstKind::ObjectProperty(entry) = self.node else { return false };
+        let is_read =
+            |kind: AstKind<'_>| matches!(kind, AstKind::StaticMemberExpression(it) if it.property.name == self.name);
+
+        is_unused_import(variable, cx) && !cx.tree.may_contain(cx.tree.unit(entry.node_id()), is_read)
+    }
+
+    /// `Object.assign(object, { name: … })`, where `object[name]` is in use.
+    fn is_assigned_to_keyed_object(&self, variable: SymbolId, cx: &Context<'a>) -> bool {
+        let tree = cx.tree;
+        let call = tree.consumer(tree.nodes.parent_id(self.node.node_id())).0.as_call_expression();
+        let target =
+            call.filter(|it| tree.builtin(&it.callee) == Some("Object.assign")).and_then(|it| it.arguments.first());
+        let text = |node| tree.text(tree.inner_at(node).span());
+        let mut uses =
+            cx.keys_named(self.name).take(MAX_COMPARED).filter(|it| tree.variable(it.expression) == Some(variable));
+        target.is_some_and(|target| {
+            uses.any(|it| it.object.is_some_and(|it| text(it.node_id()) == text(target.node_id())))
+        })
     }
 
     /// Whether the property holds the constant, or is about it.

@@ -11,8 +11,7 @@ static META: RuleMeta = RuleMeta {
     fixes: &[],
     options: &[],
     docs: Docs {
-        reports:
-            "A nested write (`o[a][b] = v`) whose first key comes from a request, a message or `JSON.parse`. Also a
+        reports: "A nested write (`o[a][b] = v`) whose first key comes from a request or a message. Also a
             walk along a path that ends in a write, or a recursive merge, in a helper that is exported or is given such
             input. In each case nothing checks the key.",
         why: "`o[\"__proto__\"]` is `Object.prototype`. Whoever controls the key can add a property to every object in
@@ -72,7 +71,7 @@ impl Rule for NoPrototypeKey {
                 key.span(),
                 label,
             )
-            .label(source.span, "the key comes from here")
+            .label(cx.tree.scoping.symbol_span(source.parameter), "the key comes from here")
             .help("Refuse those keys, check with `Object.hasOwn`, or use a `Map` or `Object.create(null)`.");
         }
     }
@@ -136,12 +135,10 @@ fn is_written_through(variable: SymbolId, cx: &Context<'_>) -> bool {
     })
 }
 
-/// Where a value is taken from.
+/// The parameter that a value is taken from.
 #[derive(Clone, Copy)]
 struct Source {
-    span: Span,
-    /// `None` for the result of `JSON.parse`.
-    parameter: Option<SymbolId>,
+    parameter: SymbolId,
     /// Whoever talks to the program chooses it.
     is_input: bool,
     /// A string is cut into parts on the way.
@@ -150,15 +147,14 @@ struct Source {
 
 fn source(value: &Expression<'_>, steps: usize, cx: &Context<'_>) -> Option<Source> {
     let (tree, steps) = (cx.tree, steps.checked_sub(1)?);
-    let plain = |span, parameter| Source { span, parameter, is_input: parameter.is_none(), is_split: false };
+
     let from = match tree.inner(value) {
         AstKind::StaticMemberExpression(it) => &it.object,
         AstKind::ComputedMemberExpression(it) => &it.object,
         AstKind::AwaitExpression(it) => &it.argument,
         AstKind::CallExpression(it) => match tree.builtin(&it.callee) {
-            Some("JSON.parse") => return Some(plain(it.span, None)),
             Some(_) => it.arguments.first()?.as_expression()?,
-            None => &it.callee,
+            None => cx.tree.named_member(&it.callee).map(|_| &it.callee)?,
         },
         AstKind::ConditionalExpression(it) => &it.consequent,
         _ => {
@@ -166,7 +162,7 @@ fn source(value: &Expression<'_>, steps: usize, cx: &Context<'_>) -> Option<Sour
             match tree.declaration(variable) {
                 AstKind::FormalParameter(it) => match iterated_by_callback(it.node_id(), cx) {
                     Some(list) => list,
-                    None => return Some(plain(tree.scoping.symbol_span(variable), Some(variable))),
+                    None => return Some(Source { parameter: variable, is_input: false, is_split: false }),
                 },
                 AstKind::VariableDeclarator(it) => match tree.parent(tree.nodes.parent_id(it.node_id())) {
                     AstKind::ForInStatement(it) => &it.right,
@@ -199,11 +195,11 @@ fn is_input(owner: &str, part: &str) -> bool {
 /// Whether the function sets any path on, or merges anything into, an object, for callers that may pass it input.
 fn is_open_helper(member: &ComputedMemberExpression<'_>, key: Source, cx: &Context<'_>) -> bool {
     let tree = cx.tree;
-    let target = source(&member.object, MAX_STEPS, cx).and_then(|it| it.parameter);
-    let Some(parameter) = key.parameter.filter(|&it| target != Some(it) && (target.is_some() || key.is_split)) else {
+    let target = source(&member.object, MAX_STEPS, cx).map(|it| it.parameter);
+    if target == Some(key.parameter) || (target.is_none() && !key.is_split) {
         return false;
-    };
-    let function = tree.owner(tree.scoping.symbol_declaration(parameter));
+    }
+    let function = tree.owner(tree.scoping.symbol_declaration(key.parameter));
     let Some(name) =
         tree.function_name(function).filter(|_| !matches!(tree.parent(function), AstKind::AssignmentExpression(_)))
     else {

@@ -112,12 +112,19 @@ fn check_two_names(cx: &Context<'_>) {
     let keys = cx.keys().iter().filter_map(|key| Some((key, key.value.as_symbol()?)));
     for (key, symbol) in keys.filter(|(_, it)| it.has_identity() && !it.is_well_known()) {
         match first_uses.get(&(symbol, &symbol.site)) {
-            Some(first) if cx.tree.last_name(first.expression) == cx.tree.last_name(key.expression) => {}
+            Some(first) if is_one_name([first, key].map(|it| cx.tree.last_name(it.expression).unwrap_or_default())) => {
+            }
             _ if !is_constant(key, cx) || carries_cast(key, cx) => {}
             Some(first) => report_two_names([first, key], symbol, cx),
             None => _ = first_uses.insert((symbol, &symbol.site), key),
         }
     }
+}
+
+/// A bundler numbers a name that several of its modules declare: `kState`, `kState$1`, `kState2`.
+fn is_one_name(names: [&str; 2]) -> bool {
+    let [first, second] = names.map(|it| it.trim_end_matches(|it: char| it.is_ascii_digit()).trim_end_matches('$'));
+    first == second
 }
 
 /// Whether the name is there to give the symbol another type in a comment.

@@ -19,7 +19,8 @@ static META: RuleMeta = RuleMeta {
             - a missing entry of an enum or of a table that nothing adds to
             - a misspelt property of `Symbol`
             - read before it is initialised, also through a `require` cycle
-            - left unassigned by a branch of the file's set-up",
+            - left unassigned by a branch of the file's set-up
+            - written as `undefined`, unless `[null]` or the like beside it shows a table that is indexed by any value",
         why: "Nothing throws. All such keys name one property, `\"undefined\"`, so they overwrite each other, and the
             property that was meant is never set.",
         language: "js",
@@ -55,8 +56,20 @@ impl Rule for NoUndefinedKey {
         });
         if let Some(absence) = absence.filter(|it| key.operation != Operation::TypeMember && is_proven(it, key, cx)) {
             report(absence, key, cx);
+        } else if cx.tree.is_global(key.expression, "undefined") && !is_beside_other_primitives(key, cx) {
+            cx.report(&META, "This key is `undefined`", key.span(), "names the property \"undefined\"")
+                .help("Use the key that was meant, or write the name as a string.");
         }
     }
+}
+
+/// `{ [true]: "yes", [false]: "no", [undefined]: "unset" }`
+fn is_beside_other_primitives(key: &KeyUse<'_>, cx: &Context<'_>) -> bool {
+    let literal =
+        cx.tree.parent(key.holder.node_id()).as_object_expression().filter(|_| key.operation == Operation::Entry);
+    let mut keys =
+        literal.into_iter().flat_map(|it| &it.properties).filter_map(|it| it.as_property()?.key.as_expression());
+    keys.any(|it| it.is_null() || matches!(it, Expression::BooleanLiteral(_)))
 }
 
 fn is_proven(absence: &Absence, key: &KeyUse<'_>, cx: &Context<'_>) -> bool {

@@ -45,7 +45,7 @@ impl Rule for NoWidenedSymbol {
 
 fn check(WidenedKey { key, widening, .. }: &WidenedKey<'_, '_>, cx: &Context<'_>) {
     let (label, help) = match widening.cause {
-        WideningCause::Alias | WideningCause::InstanceField => return,
+        WideningCause::Alias | WideningCause::DestructuredAlias | WideningCause::InstanceField => return,
         WideningCause::Variable => ("only a `const` keeps a unique type", "Declare it with `const`."),
         WideningCause::Annotation => ("this is declared as `symbol`", "Remove the type, or write `unique symbol`."),
         WideningCause::MutableStatic => ("only a `readonly` field keeps a unique type", "Make it `static readonly`."),
@@ -53,9 +53,7 @@ fn check(WidenedKey { key, widening, .. }: &WidenedKey<'_, '_>, cx: &Context<'_>
             "an entry loses the unique type",
             "Give the symbol its own `const`, and list that in a table that is `as const`.",
         ),
-        WideningCause::DestructuredAlias | WideningCause::Destructuring => {
-            ("destructuring loses the unique type", "Give the symbol its own `const`.")
-        }
+        WideningCause::Destructuring => ("destructuring loses the unique type", "Give the symbol its own `const`."),
         WideningCause::Factory => {
             ("only `Symbol()` and `Symbol.for()` give a unique type", "Call `Symbol` or `Symbol.for` directly.")
         }

@@ -19,7 +19,7 @@ impl Evaluator<'_> {
             return object.changed(|object| object.declared = Some(declared.clone()));
         }
         let declared = self.force(declared);
-        if matches!(declared, Value::Unknown) {
+        if matches!(declared, Value::Unknown) || is_plain_object_called_collection(&value, &declared) {
             return value;
         }
         // `tsc` accepted the code, so a symbol that only a type promised was ruled out on the way.
@@ -47,6 +47,12 @@ impl Evaluator<'_> {
             cast
         }
     }
+}
+
+/// A comment that no tool checks may say `Map` of an object that is used as one.
+fn is_plain_object_called_collection(value: &Value, declared: &Value) -> bool {
+    value.as_object().is_some_and(|it| it.table_kind() == Some(TableKind::Literal))
+        && declared.as_object().is_some_and(|it| matches!(it.list_kind(), Some(ListKind::Map | ListKind::Set)))
 }
 
 fn says_more_than_a_type(object: &Object) -> bool {

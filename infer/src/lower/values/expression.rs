@@ -205,7 +205,7 @@ impl<'a> Lowerer<'a> {
 
     fn object(&self, object: &ObjectExpression<'a>) -> TableTerm {
         let frozen = self.is_const_asserted(object.node_id());
-        let keeps_types = frozen || self.is_frozen_by_call(object.node_id());
+        let keeps_types = frozen || self.may_keep_unique_types(object.node_id());
         let has_methods = object
             .properties
             .iter()
@@ -248,7 +248,13 @@ impl<'a> Lowerer<'a> {
         let value = self.defer_node(property.value.node_id());
         // Even `as const` gives `{ key: Symbol() }` the type `symbol`.
         let is_made_here = matches!(property.value, Expression::CallExpression(_));
-        if property.value.is_literal() || property.value.is_function() || (keeps_types && !is_made_here) {
+        let is_asserted = match &property.value {
+            Expression::TSAsExpression(it) => matches!(it.type_annotation, TSType::TSTypeQuery(_)),
+            Expression::TSTypeAssertion(it) => matches!(it.type_annotation, TSType::TSTypeQuery(_)),
+            _ => false,
+        };
+        if property.value.is_literal() || property.value.is_function() || is_asserted || (keeps_types && !is_made_here)
+        {
             return value;
         }
         self.widened(value, Some(WideningCause::TableEntry), property.key.span())
@@ -283,9 +289,15 @@ impl<'a> Lowerer<'a> {
         false
     }
 
-    fn is_frozen_by_call(&self, literal: NodeId) -> bool {
-        let call = self.tree.consumer(literal).0.as_call_expression();
-        call.is_some_and(|call| self.tree.builtin(&call.callee) == Some("Object.freeze"))
+    /// A generic function such as `Object.freeze` can keep the unique types of a literal's entries, and so can
+    /// `satisfies` with a type that does not say `symbol`.
+    fn may_keep_unique_types(&self, literal: NodeId) -> bool {
+        match self.tree.parent(literal) {
+            AstKind::TSSatisfiesExpression(it) => {
+                !self.tree.kinds_in(it.type_annotation.node_id()).any(|it| matches!(it, AstKind::TSSymbolKeyword(_)))
+            }
+            parent => matches!(parent, AstKind::CallExpression(_)),
+        }
     }
 
     /// Records where `tsc` stops or starts seeing a unique type. Only TypeScript is checked by it.
@@ -308,6 +320,7 @@ pub fn interleave(quasis: &[TemplateElement<'_>], mut holes: impl Iterator<Item 
 pub fn unary(unary: &UnaryExpression<'_>) -> Value {
     match (unary.operator, &unary.argument) {
         (UnaryOperator::UnaryNegation, Expression::NumericLiteral(number)) => Value::Number(Some(-number.value)),
+        (UnaryOperator::UnaryPlus, Expression::NumericLiteral(number)) => Value::Number(Some(number.value)),
         (UnaryOperator::UnaryNegation, Expression::BigIntLiteral(_)) => Value::BigInt,
         (UnaryOperator::Void, _) => Value::UNDEFINED,
         (UnaryOperator::Typeof, _) => Value::String(None).or(Value::Inexact),
