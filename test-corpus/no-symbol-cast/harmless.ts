@@ -16,3 +16,5 @@ export const either: string | symbol = CACHE;
 expectToken(CACHE as any);
 export const tag = store[Symbol.toStringTag as any];
 export const probe = (thing: any) => thing[CACHE as any];
+declare function fragment(text: string): { text: string } & symbol;
+export const order = { [fragment("min(a)") as any]: "asc" };

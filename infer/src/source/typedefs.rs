@@ -11,7 +11,9 @@ use crate::limits::MAX_DEPTH;
 pub enum Meaning {
     /// By [`jsdoc::Typedef::at`].
     Typedef(u32),
-    /// A type parameter, or a name that one block declares twice.
+    /// A type parameter, by the place of the `@template` that gives its bound.
+    Bounded(u32),
+    /// Any other type parameter, or a name that one block declares twice.
     Unknown,
 }
 
@@ -32,7 +34,11 @@ impl<'a> Typedefs<'a> {
                 "typedef" => declare(tag.subject().0, tag.at),
                 "import" => tag.imported_names().for_each(|it| declare(it.name, it.at)),
                 "template" => {
-                    tag.parameter_names().for_each(|it| all.declare(it, documented_by(tree, tag.at), Meaning::Unknown));
+                    // A bound holds for the first name of its tag.
+                    let mut bound = tag.braced.map(|_| Meaning::Bounded(tag.at));
+                    for name in tag.parameter_names() {
+                        all.declare(name, documented_by(tree, tag.at), bound.take().unwrap_or(Meaning::Unknown));
+                    }
                 }
                 _ => {}
             }

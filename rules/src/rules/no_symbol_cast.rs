@@ -1,3 +1,5 @@
+use symlint_infer::{SymbolKind, SymbolSource};
+
 use super::prelude::*;
 
 static META: RuleMeta = RuleMeta {
@@ -22,7 +24,8 @@ static META: RuleMeta = RuleMeta {
             export const chips: Record<string | symbol, number> = {};
             chips[HOUSE] = 500;"#,
         leaves_alone: "A cast of the object instead of the key, `as any` on the way to `unique symbol`, and a marker of
-            type `any` that is never a key. `as any` in a lookup of a well-known symbol, or on an object of unknown type.",
+            type `any` that is never a key. `as any` in a lookup of a well-known symbol, on an object of unknown type,
+            or of a value that only its type calls a symbol.",
         fix: "A suggestion removes the cast.",
         tsc: "No. The cast is there to silence it.",
     },
@@ -60,7 +63,9 @@ impl Rule for NoSymbolCast {
         // A lookup adds no key, and `tsc` demands the cast for a type such as `Record<any, any>`.
         let is_protocol = key.value.as_symbol().is_some_and(|it| it.is_well_known());
         let is_on_unknown = || key.object.is_none_or(|it| cx.value(it).as_object().is_none());
-        if key.operation.is_lookup() && (is_protocol || is_on_unknown()) {
+        // A library may type its own markers as symbols so that they can be keys.
+        let is_only_typed = key.value.as_symbol().is_some_and(|it| it.kind == SymbolKind::Any(SymbolSource::Type));
+        if is_only_typed || key.operation.is_lookup() && (is_protocol || is_on_unknown()) {
             return;
         }
         let declared = cx.tree.variable(key.expression).and_then(|variable| {

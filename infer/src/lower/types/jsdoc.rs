@@ -115,6 +115,7 @@ impl<'a> Lowerer<'a> {
     fn meant_type(&self, meaning: Meaning) -> TermRef {
         match meaning {
             Meaning::Typedef(at) => self.defer(Definition::Typedef(at)),
+            Meaning::Bounded(at) => Term::union(vec![self.defer(Definition::Typedef(at)), Term::known(Value::Inexact)]),
             Meaning::Unknown => Term::unknown(),
         }
     }
@@ -133,6 +134,7 @@ impl<'a> Lowerer<'a> {
         }
         let block = block_around(self.tree, at);
         let body = match tag.braced {
+            Some(text) if tag.name == "template" => return self.parse_type(text, block, tag.span()),
             Some(text) if !text.eq_ignore_ascii_case("object") => self.parse_type(text, block, tag.span()),
             _ => self.documented_shape(tag, properties, block),
         };

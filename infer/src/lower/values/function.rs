@@ -137,7 +137,16 @@ impl<'a> Lowerer<'a> {
             let mut walk = Walk::new(self, &variable).filter(|_| variable.writes.len() == 1)?;
             walk.state = super::flow::holding(Arc::new(Term::Parameter { function, index: 0, declared: None }));
             let [when_false, when_true] = walk.branch(callable.sole_result()?);
-            Some(if holds { when_true? } else { when_false? }.term)
+            let term = if holds { when_true? } else { when_false? }.term;
+            // Where `key is Marker` fails, `tsc` takes the markers out of a type, whatever the body tests.
+            let asserted = callable.return_type.filter(|_| !holds).and_then(|it| match &it.type_annotation {
+                TSType::TSTypePredicate(predicate) => predicate.type_annotation.as_deref(),
+                _ => None,
+            });
+            let without = |term, it: &TSTypeAnnotation<'_>| {
+                Term::narrowed(term, Test::Equals(self.declared_type(&it.type_annotation)), false)
+            };
+            Some(asserted.into_iter().fold(term, without))
         });
         narrowed.unwrap_or_else(|| {
             Term::narrowed(Arc::new(Term::Parameter { function, index: 0, declared: None }), Test::Opaque, true)
