@@ -4,9 +4,9 @@ use oxc_ast::{AstKind, ast::*};
 use oxc_span::{GetSpan, Span};
 use oxc_syntax::node::NodeId;
 
-use super::{Evaluator, calls::signatures::Application};
+use super::{Evaluator, calls::signatures::Application, types::intersect};
 use crate::{
-    limits::MAX_WIDTH,
+    limits::{MAX_HOPS, MAX_WIDTH},
     model::*,
     source::{Callable, NamedMember, argument_index},
 };
@@ -73,11 +73,11 @@ impl<'a> Evaluator<'a> {
             let Some(shape) = self.shape(owner) else {
                 return if matches!(owner, Value::Inexact) { Value::Inexact } else { Value::Unknown };
             };
-            key.map(|key| match (key.key(), shape.indexes.iter().find(|index| index.covers(key))) {
+            key.map(|key| match (key.key(), self.indexed_by(&shape, key)) {
                 (Some(exact), _) if shape.member(&exact).is_some() => self.member_type(owner, &exact),
                 _ if shape.open => Value::Unknown,
                 (Some(_), None) if !shape.accepts(key) => Value::never(),
-                (_, Some(index)) if key.key().is_some() || shape.members.is_empty() => self.remembered(&index.value),
+                (_, Some(index)) if key.key().is_some() || shape.members.is_empty() => index,
                 (None, None)
                     if key.has_unknown()
                         && shape.members.is_empty()
@@ -89,6 +89,12 @@ impl<'a> Evaluator<'a> {
                 _ => Value::Unknown,
             })
         })
+    }
+
+    /// What all the index signatures that cover a key say.
+    fn indexed_by(&self, shape: &Shape, key: &Value) -> Option<Value> {
+        let covering = shape.indexes.iter().filter(|it| it.covers(key)).take(MAX_HOPS);
+        covering.map(|it| self.remembered(&it.value)).reduce(|a, b| intersect(&a, &b))
     }
 
     /// A member without an annotation has the type of its initial value.

@@ -42,7 +42,7 @@ impl Evaluator<'_> {
 
     /// The library's interface for the members of a primitive, a list, a function or an instance of a standard class.
     pub fn apparent_type(&self, value: &Value) -> Option<Value> {
-        let widened = |it: &Lazy| Lazy::of(Term::Type(TypeTerm::Widened(it.clone())));
+        
         let (name, arguments) = match value {
             Value::String(_) => ("String", Vec::new()),
             Value::Number(_) => ("Number", Vec::new()),
@@ -52,12 +52,13 @@ impl Evaluator<'_> {
                     return self.step(|| self.apparent_type(&self.remembered(declared).without_nullish()))?;
                 }
                 Body::List(list) => match list.kind {
-                    ListKind::Array => ("Array", vec![widened(&list.element)]),
-                    ListKind::Set => ("Set", vec![widened(&list.element)]),
-                    ListKind::Map => ("Map", self.written_pair(list).iter().flatten().map(widened).collect()),
+                    ListKind::Array => ("Array", vec![list.element.widened()]),
+                    ListKind::Set => ("Set", vec![list.element.widened()]),
+                    ListKind::Map => ("Map", self.written_pair(list).iter().flatten().map(Lazy::widened).collect()),
                     ListKind::Iterator => return None,
                 },
-                Body::Native(class, argument) => (*class, argument.iter().map(widened).collect()),
+                Body::Native("WeakMap", Some(item)) => ("WeakMap", vec![Lazy::ready(Value::Unknown), item.clone()]),
+Body::Native(class, argument) => (*class, argument.iter().map(Lazy::widened).collect()),
                 Body::Function(..) | Body::Class(..) => ("Function", Vec::new()),
                 Body::Table(_) | Body::Namespace(..) => return None,
             },

@@ -68,6 +68,11 @@ impl Lazy {
         Self { term: Arc::new(term), env: Env::default() }
     }
 
+    /// The type that `tsc` infers from its value.
+    pub fn widened(&self) -> Self {
+        self.env.lazy(&TypeTerm::Widened(self.term.clone()).into())
+    }
+
     /// Stands for it as long as it lives.
     pub fn address(&self) -> (*const Term, usize) {
         (Arc::as_ptr(&self.term), self.env.frame.as_ref().map_or(0, |it| Arc::as_ptr(it).addr()))

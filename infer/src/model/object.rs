@@ -33,7 +33,7 @@ pub(crate) enum Body {
     Function(Arc<FunctionTerm>, Env, Site),
     Class(Arc<ClassTerm>, Env, Site),
     Namespace(Arc<Exports>, Env),
-    /// An instance of a standard class, with its first type argument.
+    /// An instance of a standard class, with the type of what it holds.
     Native(&'static str, Option<Lazy>),
 }
 
@@ -295,7 +295,8 @@ impl Object {
     pub(crate) fn is_same(self: &Arc<Self>, other: &Arc<Self>) -> bool {
         match (&self.body, &other.body) {
             (Body::Native(a, None), Body::Native(b, None)) => a == b,
-            _ => Arc::ptr_eq(self, other),
+            (Body::Table(a), Body::Table(b)) if self.is_type() => Arc::ptr_eq(a, b),
+_ => Arc::ptr_eq(self, other),
         }
     }
 

@@ -55,7 +55,9 @@ pub(crate) enum TypeTerm {
     /// A type that brings its own scope.
     Closed(Lazy),
     /// The type that `tsc` infers from a value.
-    Widened(Lazy),
+    Widened(TermRef),
+/// `first is T`, as the result of a function whose first parameter that is.
+Predicate(TermRef),
     /// A type argument that is inferred, by its place in the evaluator's list.
     Inferred(usize),
     /// What a function gives when it is called with a tuple of arguments.

@@ -8,7 +8,7 @@ use std::{
 
 use oxc_span::Span;
 
-use super::{Object, Symbol, SymbolKind};
+use super::{TableKind, Object, Symbol, SymbolKind};
 use crate::limits::{MAX_STRING, MAX_WIDTH};
 
 pub type Name = Arc<str>;
@@ -256,6 +256,12 @@ impl Value {
             Self::Object(object) => Some(object),
             _ => None,
         }
+    }
+
+    /// Whether it is of declared object types or classes, if it is not `null` or `undefined`.
+    pub(crate) fn is_declared_object(&self) -> bool {
+        let is_declared = |it: &Arc<Object>| it.is_type() || it.table_kind() == Some(TableKind::Instance);
+        self.without_nullish().always(|it| it.as_object().is_some_and(is_declared))
     }
 
     pub fn is_array(&self) -> bool {

@@ -264,7 +264,7 @@ impl<'i, 'a> Inferring<'i, 'a> {
             if let Some(result) = wanted.result().filter(|_| !self.is_asked(source)) {
                 let returned = given.result().unwrap_or_else(|| {
                     let value = wanted.env.lazy(&TypeTerm::ResultOf(source.clone(), wanted.parameters.clone()).into());
-                    if self.from_values { value } else { Lazy::of(Term::Type(TypeTerm::Widened(value))) }
+                    if self.from_values { value } else { value.widened() }
                 });
                 self.walk(&returned, &result, priority.max(Priority::CallbackResult), depth);
             }

@@ -4,6 +4,7 @@ mod conditional;
 pub mod fit;
 pub mod generics;
 mod mapped;
+mod narrow;
 mod references;
 pub mod relation;
 mod tuples;
@@ -47,7 +48,8 @@ impl Evaluator<'_> {
                 self.inherited_parameters(base, arguments, *nth, env).map_or(Value::Unknown, |it| self.force(&it))
             }
             TypeTerm::Closed(inner) => self.remembered(inner),
-            TypeTerm::Widened(inner) => self.argument_type(&self.remembered(inner), false, false),
+            TypeTerm::Widened(inner) => self.argument_type(&eval(inner), false, false),
+TypeTerm::Predicate(_) => Value::Boolean(None),
             TypeTerm::Inferred(place) => self.inferred_type(*place),
             TypeTerm::ResultOf(function, parameters) => self.result_of(function, &env.lazy(parameters)),
             TypeTerm::Top(_) => Value::Unknown,

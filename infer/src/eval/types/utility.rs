@@ -43,7 +43,8 @@ impl Evaluator<'_> {
             ("Iterable" | "IterableIterator" | "Generator", [element, ..]) => {
                 List::of(ListKind::Iterator, element.clone())
             }
-            ("Promise" | "PromiseLike", [result]) => Object::native("Promise", Some(result.clone())),
+            ("WeakMap", [_, item]) => Object::native("WeakMap", Some(item.clone())),
+("Promise" | "PromiseLike", [result]) => Object::native("Promise", Some(result.clone())),
             _ if let Some(class) = standard::native_class(name) => Object::native(class, None),
             _ => self.reference(&Lazy::of(Term::Global(name.into())), arguments),
         }

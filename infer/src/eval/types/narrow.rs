@@ -1,0 +1,31 @@
+//! What is left of a union of declared types after a test.
+
+use super::relation::Answer;
+use crate::{eval::Evaluator, model::*};
+
+impl Evaluator<'_> {
+    /// The members whose member `name` can be `other`, or can be something else.
+    pub fn discriminated(&self, value: &Value, name: &Name, other: &Value, holds: bool) -> Option<Value> {
+        (other.key().is_some() && value.is_declared_object()).then_some(())?;
+        Some(value.filter(|member| {
+            let tag = self.member(member, &Key::Name(name.clone()));
+            let may_match = |it: &Value| it.equals(other) || (it.key().is_none() && !it.is_nullish());
+            if holds { !member.is_nullish() && tag.members().iter().any(may_match) } else { !tag.equals(other) }
+        }))
+    }
+
+    /// The value once a function that is declared with `x is T` has answered `holds`, where `T` is a type of objects.
+    pub fn guarded_by_type(&self, value: &Value, predicate: &Value, holds: bool) -> Option<Value> {
+        let [signature] = &self.signatures(predicate, Invocation::Call)[..] else { return None };
+        let result = signature.erased().result()?;
+        let Term::Type(TypeTerm::Predicate(guarded)) = &*result.term else { return None };
+        let guarded = result.env.lazy(guarded);
+        let narrowed = Some(self.remembered(&guarded)).filter(Value::is_declared_object)?;
+        let fits = |it: &Value| it.as_object().is_some() && self.assignable(&Lazy::ready(it.clone()), &guarded) == Answer::Yes;
+        Some(match value.filter(|it| fits(it) == holds) {
+            left if !holds => left.is_declared_object().then_some(left)?,
+            left if left.members().is_empty() => narrowed,
+            left => left,
+        })
+    }
+}
