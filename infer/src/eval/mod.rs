@@ -143,7 +143,10 @@ impl<'a> Evaluator<'a> {
                 self.spend(union.members().len() * terms.len() / 8);
                 union
             }
-            Term::Narrowed { value, test, holds } => self.narrow(eval(value), test, *holds, env),
+            Term::Narrowed { value, test, holds } => {
+let value = eval(value);
+self.narrow_declared(&value, test, *holds, env).unwrap_or_else(|| self.narrow(value, test, *holds, env))
+}
             Term::Defaulted { value, fallback } => {
                 let value = eval(value);
                 let is_undefined = |it: &Value| matches!(it, Value::Undefined(_));
