@@ -42,7 +42,6 @@ impl Evaluator<'_> {
 
     /// The library's interface for the members of a primitive, a list, a function or an instance of a standard class.
     pub fn apparent_type(&self, value: &Value) -> Option<Value> {
-        
         let (name, arguments) = match value {
             Value::String(_) => ("String", Vec::new()),
             Value::Number(_) => ("Number", Vec::new()),
@@ -58,7 +57,7 @@ impl Evaluator<'_> {
                     ListKind::Iterator => return None,
                 },
                 Body::Native("WeakMap", Some(item)) => ("WeakMap", vec![Lazy::ready(Value::Unknown), item.clone()]),
-Body::Native(class, argument) => (*class, argument.iter().map(Lazy::widened).collect()),
+                Body::Native(class, argument) => (*class, argument.iter().map(Lazy::widened).collect()),
                 Body::Function(..) | Body::Class(..) => ("Function", Vec::new()),
                 Body::Table(_) | Body::Namespace(..) => return None,
             },

@@ -144,9 +144,9 @@ impl<'a> Evaluator<'a> {
                 union
             }
             Term::Narrowed { value, test, holds } => {
-let value = eval(value);
-self.narrow_declared(&value, test, *holds, env).unwrap_or_else(|| self.narrow(value, test, *holds, env))
-}
+                let value = eval(value);
+                self.narrow_declared(&value, test, *holds, env).unwrap_or_else(|| self.narrow(value, test, *holds, env))
+            }
             Term::Defaulted { value, fallback } => {
                 let value = eval(value);
                 let is_undefined = |it: &Value| matches!(it, Value::Undefined(_));

@@ -296,7 +296,7 @@ impl Object {
         match (&self.body, &other.body) {
             (Body::Native(a, None), Body::Native(b, None)) => a == b,
             (Body::Table(a), Body::Table(b)) if self.is_type() => Arc::ptr_eq(a, b),
-_ => Arc::ptr_eq(self, other),
+            _ => Arc::ptr_eq(self, other),
         }
     }
 

@@ -56,8 +56,8 @@ pub(crate) enum TypeTerm {
     Closed(Lazy),
     /// The type that `tsc` infers from a value.
     Widened(TermRef),
-/// `first is T`, as the result of a function whose first parameter that is.
-Predicate(TermRef),
+    /// `first is T`, as the result of a function whose first parameter that is.
+    Predicate(TermRef),
     /// A type argument that is inferred, by its place in the evaluator's list.
     Inferred(usize),
     /// What a function gives when it is called with a tuple of arguments.

@@ -8,7 +8,7 @@ use std::{
 
 use oxc_span::Span;
 
-use super::{TableKind, Object, Symbol, SymbolKind};
+use super::{Object, Symbol, SymbolKind, TableKind};
 use crate::limits::{MAX_STRING, MAX_WIDTH};
 
 pub type Name = Arc<str>;

@@ -49,7 +49,7 @@ impl Evaluator<'_> {
             }
             TypeTerm::Closed(inner) => self.remembered(inner),
             TypeTerm::Widened(inner) => self.argument_type(&eval(inner), false, false),
-TypeTerm::Predicate(_) => Value::Boolean(None),
+            TypeTerm::Predicate(_) => Value::Boolean(None),
             TypeTerm::Inferred(place) => self.inferred_type(*place),
             TypeTerm::ResultOf(function, parameters) => self.result_of(function, &env.lazy(parameters)),
             TypeTerm::Top(_) => Value::Unknown,

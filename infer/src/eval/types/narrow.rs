@@ -35,7 +35,8 @@ impl Evaluator<'_> {
         let Term::Type(TypeTerm::Predicate(guarded)) = &*result.term else { return None };
         let guarded = result.env.lazy(guarded);
         let narrowed = Some(self.remembered(&guarded)).filter(Value::is_declared_object)?;
-        let fits = |it: &Value| it.as_object().is_some() && self.assignable(&Lazy::ready(it.clone()), &guarded) == Answer::Yes;
+        let fits =
+            |it: &Value| it.as_object().is_some() && self.assignable(&Lazy::ready(it.clone()), &guarded) == Answer::Yes;
         Some(match value.filter(|it| fits(it) == holds) {
             left if !holds => left.is_declared_object().then_some(left)?,
             left if left.members().is_empty() => narrowed,

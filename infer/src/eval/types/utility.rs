@@ -44,7 +44,7 @@ impl Evaluator<'_> {
                 List::of(ListKind::Iterator, element.clone())
             }
             ("WeakMap", [_, item]) => Object::native("WeakMap", Some(item.clone())),
-("Promise" | "PromiseLike", [result]) => Object::native("Promise", Some(result.clone())),
+            ("Promise" | "PromiseLike", [result]) => Object::native("Promise", Some(result.clone())),
             _ if let Some(class) = standard::native_class(name) => Object::native(class, None),
             _ => self.reference(&Lazy::of(Term::Global(name.into())), arguments),
         }

@@ -42,9 +42,9 @@ impl Evaluator<'_> {
         let choices = value.alternatives().filter(|it| !it.is_nullish()).count();
         let has_absence = value.members().iter().any(|it| matches!(it, Value::Undefined(Some(_))));
         if choices > 1 && value.is_declared_object() && object.is_declared_object() {
-    return value;
-}
-if choices > 1 && object.alternatives().filter(|it| !it.is_nullish()).count() > 1 {
+            return value;
+        }
+        if choices > 1 && object.alternatives().filter(|it| !it.is_nullish()).count() > 1 {
             // A test of any other property may have told the objects apart.
             let kinds = value.generalised();
             return if kinds.without_nullish().is_primitive() { kinds.or(Value::Inexact) } else { Value::Unknown };

@@ -57,10 +57,13 @@ impl<'a> Lowerer<'a> {
             TSType::TSConditionalType(it) => return self.conditional(it, scope),
             TSType::TSStringKeyword(_) => Value::String(None),
             TSType::TSNumberKeyword(_) => Value::Number(None),
-            TSType::TSTypePredicate(it) if matches!(scope, TypeScope::Source) && let Some(guarded) = self.guarded_type(it) => {
-    return TypeTerm::Predicate(lower(guarded)).into();
-}
-TSType::TSBooleanKeyword(_) | TSType::TSTypePredicate(_) => Value::Boolean(None),
+            TSType::TSTypePredicate(it)
+                if matches!(scope, TypeScope::Source)
+                    && let Some(guarded) = self.guarded_type(it) =>
+            {
+                return TypeTerm::Predicate(lower(guarded)).into();
+            }
+            TSType::TSBooleanKeyword(_) | TSType::TSTypePredicate(_) => Value::Boolean(None),
             TSType::TSBigIntKeyword(_) => Value::BigInt,
             TSType::TSNullKeyword(_) => Value::Null,
             TSType::TSUndefinedKeyword(_) | TSType::TSVoidKeyword(_) => Value::UNDEFINED,
@@ -151,8 +154,10 @@ TSType::TSBooleanKeyword(_) | TSType::TSTypePredicate(_) => Value::Boolean(None)
     /// The `T` of `(first) => first is T`.
     fn guarded_type<'t, 'b>(&self, predicate: &'t TSTypePredicate<'b>) -> Option<&'t TSType<'b>> {
         let TSTypePredicateName::Identifier(name) = &predicate.parameter_name else { return None };
-        let parameter = self.tree.declaration(self.tree.lookup(&name.name, predicate.node_id())?).as_formal_parameter()?;
-        let is_first = self.tree.parent(parameter.node_id()).as_formal_parameters()?.items.first()?.span == parameter.span;
+        let parameter =
+            self.tree.declaration(self.tree.lookup(&name.name, predicate.node_id())?).as_formal_parameter()?;
+        let is_first =
+            self.tree.parent(parameter.node_id()).as_formal_parameters()?.items.first()?.span == parameter.span;
         predicate.type_annotation.as_ref().filter(|_| is_first && !predicate.asserts).map(|it| &it.type_annotation)
     }
 
