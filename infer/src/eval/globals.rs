@@ -66,6 +66,10 @@ impl Evaluator<'_> {
         Some(self.reference(&Lazy::of(Term::Global(name.into())), &arguments)).filter(|it| it.as_object().is_some())
     }
 
+    pub fn apparent_shape(&self, value: &Value) -> Option<Shape> {
+        self.shape(value).or_else(|| self.shape(&self.apparent_type(value)?))
+    }
+
     /// A member that only the library's declarations know.
     pub fn apparent_member(&self, owner: &Value, key: &Key) -> Value {
         self.apparent_type(owner).map_or(Value::Unknown, |it| self.member(&it, key))

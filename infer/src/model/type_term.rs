@@ -52,6 +52,8 @@ pub(crate) enum TypeTerm {
         arguments: Vec<TermRef>,
         nth: usize,
     },
+    /// A value, or where that is not known, the type of objects that its variable is held to.
+    Fallback { value: TermRef, declared: TermRef },
     /// A type that brings its own scope.
     Closed(Lazy),
     /// The type that `tsc` infers from a value.

@@ -4,7 +4,7 @@ use crate::{eval::Evaluator, limits::MAX_WIDTH, model::*};
 
 impl Evaluator<'_> {
     pub fn keys_of(&self, owner: &Value) -> Value {
-        let shapes: Option<Vec<_>> = owner.alternatives().map(|it| self.shape(it).filter(|it| !it.open)).collect();
+        let shapes: Option<Vec<_>> = owner.alternatives().map(|it| self.apparent_shape(it).filter(|it| !it.open)).collect();
         let Some([first, others @ ..]) = shapes.as_deref() else { return Value::Unknown };
         let is_common = |key: &Value| others.iter().all(|it| it.keys().len() + it.indexes.len() > 0 && it.accepts(key));
         let keys = first.public_keys().filter(is_common);
@@ -38,7 +38,7 @@ impl Evaluator<'_> {
     }
 
     fn map_members(&self, it: &Mapped, source: &Value, env: &Env) -> Value {
-        match self.shape(source) {
+        match self.apparent_shape(source) {
             // Not through `keyof`, since a type can have more members than a union.
             Some(shape) if self.items.afford(shape.members.len()).is_some() => {
                 let keys = shape.public_keys().chain(shape.open.then_some(Value::Unknown));

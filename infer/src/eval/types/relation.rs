@@ -229,7 +229,7 @@ impl Evaluator<'_> {
                 false => Answer::Maybe,
             };
         }
-        let Some(apparent) = self.apparent_type(source).and_then(|it| self.shape(&it)) else {
+        let Some(apparent) = self.apparent_shape(source) else {
             return if source.is_primitive() && !wanted.keys().all(super::fit::is_common_member) {
                 Answer::No
             } else {

@@ -38,7 +38,8 @@ impl Evaluator<'_> {
         if value.possible_symbol().is_some() || holds_symbols(&value) {
             return value;
         }
-        let cast = self.declared(value.clone(), target);
+        // `null as T | null` is written to say what may come later.
+let cast = self.declared(if value.is_nullish() { Value::Unknown } else { value.clone() }, target);
         if holds_symbols(&cast) {
             value
         } else if cast.possible_symbol().is_some() && !cast.is_certainly_symbol() {
