@@ -100,7 +100,12 @@ impl<'a> Evaluator<'a> {
     /// A member without an annotation has the type of its initial value.
     fn member_type(&self, owner: &Value, key: &Key) -> Value {
         let value = self.member(owner, key);
-        if owner.as_object().is_some_and(|it| it.is_type()) { value } else { value.map(|it| if it.is_nullish() { it.clone() } else { self.type_of(it) }) } }
+        if owner.as_object().is_some_and(|it| it.is_type()) {
+            value
+        } else {
+            value.map(|it| if it.is_nullish() { it.clone() } else { self.type_of(it) })
+        }
+    }
 }
 
 impl<'a> Expectation<'_, 'a> {

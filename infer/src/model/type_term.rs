@@ -53,7 +53,10 @@ pub(crate) enum TypeTerm {
         nth: usize,
     },
     /// A value, or where that is not known, the type of objects that its variable is held to.
-    Fallback { value: TermRef, declared: TermRef },
+    Fallback {
+        value: TermRef,
+        declared: TermRef,
+    },
     /// A type that brings its own scope.
     Closed(Lazy),
     /// The type that `tsc` infers from a value.

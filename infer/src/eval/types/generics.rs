@@ -239,13 +239,16 @@ impl<'i, 'a> Inferring<'i, 'a> {
         let Some(wanted) = ev.shape(target).filter(|it| ev.items.afford(it.members.len()).is_some()) else { return };
         let given = ev.shape(source);
         let is_given = |it: &&Member| match &given {
-    Some(given) => given.member(&it.key).is_some(),
-    None => !it.traits.optional && !ev.member(source, &it.key).has_unknown(),
-};
-// Of a union of types, only those that the source could be have a say.
-if !wanted.open && given.as_ref().is_none_or(|it| !it.open) && !wanted.members.iter().all(|it| it.traits.optional || is_given(&it)) {
-    return;
-}
+            Some(given) => given.member(&it.key).is_some(),
+            None => !it.traits.optional && !ev.member(source, &it.key).has_unknown(),
+        };
+        // Of a union of types, only those that the source could be have a say.
+        if !wanted.open
+            && given.as_ref().is_none_or(|it| !it.open)
+            && !wanted.members.iter().all(|it| it.traits.optional || is_given(&it))
+        {
+            return;
+        }
         // Declared types can be wide and recursive, and literals are as large as they are written.
         let depth = if given.as_ref().is_some_and(Shape::is_literal) { depth } else { depth.saturating_sub(2) };
         for member in wanted.members.iter().filter(is_given) {
@@ -371,8 +374,9 @@ impl Evaluator<'_> {
             return Value::Unknown;
         }
         // Which of the declared types it is may be an estimate, but what each of them has is not.
-let value = if value.is_declared_object() { value.filter(Value::is_exact) } else { value.clone() };
-value.map(|it| match it { Value::Object(object) if let Some(declared) = &object.declared => self.remembered(declared),
+        let value = if value.is_declared_object() { value.filter(Value::is_exact) } else { value.clone() };
+        value.map(|it| match it {
+            Value::Object(object) if let Some(declared) = &object.declared => self.remembered(declared),
             Value::Object(object) if object.is_type() || is_const => it.clone(),
             Value::Object(object) => {
                 object.changed(|it| it.widened = it.table_kind() != Some(TableKind::Instance)).generalised()

@@ -4,7 +4,8 @@ use crate::{eval::Evaluator, limits::MAX_WIDTH, model::*};
 
 impl Evaluator<'_> {
     pub fn keys_of(&self, owner: &Value) -> Value {
-        let shapes: Option<Vec<_>> = owner.alternatives().map(|it| self.apparent_shape(it).filter(|it| !it.open)).collect();
+        let shapes: Option<Vec<_>> =
+            owner.alternatives().map(|it| self.apparent_shape(it).filter(|it| !it.open)).collect();
         let Some([first, others @ ..]) = shapes.as_deref() else { return Value::Unknown };
         let is_common = |key: &Value| others.iter().all(|it| it.keys().len() + it.indexes.len() > 0 && it.accepts(key));
         let keys = first.public_keys().filter(is_common);

@@ -48,13 +48,15 @@ impl Evaluator<'_> {
                 self.inherited_parameters(base, arguments, *nth, env).map_or(Value::Unknown, |it| self.force(&it))
             }
             TypeTerm::Fallback { value, declared } => match eval(value) {
-    value if value.has_unknown() => {
-        // A test may have ruled out a primitive, and then nothing is to be said of it.
-        Some(eval(declared)).filter(|it| it.without_nullish().always(|it| it.as_object().is_some())).unwrap_or(value)
-    }
-    value => value,
-},
-TypeTerm::Closed(inner) => self.remembered(inner),
+                value if value.has_unknown() => {
+                    // A test may have ruled out a primitive, and then nothing is to be said of it.
+                    Some(eval(declared))
+                        .filter(|it| it.without_nullish().always(|it| it.as_object().is_some()))
+                        .unwrap_or(value)
+                }
+                value => value,
+            },
+            TypeTerm::Closed(inner) => self.remembered(inner),
             TypeTerm::Widened(inner) => self.argument_type(&eval(inner), false, false),
             TypeTerm::Predicate(_) => Value::Boolean(None),
             TypeTerm::Inferred(place) => self.inferred_type(*place),

@@ -39,7 +39,7 @@ impl Evaluator<'_> {
             return value;
         }
         // `null as T | null` is written to say what may come later.
-let cast = self.declared(if value.is_nullish() { Value::Unknown } else { value.clone() }, target);
+        let cast = self.declared(if value.is_nullish() { Value::Unknown } else { value.clone() }, target);
         if holds_symbols(&cast) {
             value
         } else if cast.possible_symbol().is_some() && !cast.is_certainly_symbol() {

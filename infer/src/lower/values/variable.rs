@@ -43,13 +43,13 @@ impl<'a> Lowerer<'a> {
             return self.defer(Definition::Write(id, variable.writes[0]));
         }
         let value = self.flow(&variable).read(node).unwrap_or_else(Term::unknown);
-match variable.writes.first().filter(|_| self.tree.is_typescript() && self.tree.is_reassigned(id)) {
-    Some(&first) if variable.empty_declarations.is_empty() || self.annotation(id).is_some() => {
-        let initial = || TypeTerm::Widened(self.defer(Definition::Write(id, first))).into();
-        TypeTerm::Fallback { value, declared: self.annotation(id).unwrap_or_else(initial) }.into()
-    }
-    _ => value,
-}
+        match variable.writes.first().filter(|_| self.tree.is_typescript() && self.tree.is_reassigned(id)) {
+            Some(&first) if variable.empty_declarations.is_empty() || self.annotation(id).is_some() => {
+                let initial = || TypeTerm::Widened(self.defer(Definition::Write(id, first))).into();
+                TypeTerm::Fallback { value, declared: self.annotation(id).unwrap_or_else(initial) }.into()
+            }
+            _ => value,
+        }
     }
 
     pub fn settled(&self, id: SymbolId) -> TermRef {
