@@ -12,7 +12,7 @@ use crate::{
     lower::{Lowerer, TypeScope},
     model::*,
     modules::Project,
-    source::Tree,
+    source::{Operand, Tree},
 };
 
 /// Inference for one file. It answers lazily and remembers.
@@ -168,6 +168,21 @@ impl<'a> Inference<'a> {
     /// What a function's body returns for any arguments, before `async` or `*` wraps it.
     pub fn returned_by(&self, function: &Value) -> Value {
         self.evaluator.returned_by(function)
+    }
+
+    /// What the operation makes of its operand, unless the receiver or callee is not the standard one.
+    pub fn target(&self, operand: Operand) -> Option<Target> {
+        self.evaluator.target(operand.coercion, || operand.subject.map_or(Value::Unknown, |it| self.value_at(it)))
+    }
+
+    /// Where the called function uses an argument without a guard, if that is a symbol, a list of them or a plain object.
+    pub fn destinations(&self, argument: NodeId) -> Vec<Destination> {
+        self.evaluator.destinations(argument)
+    }
+
+    /// What `this` is in the methods of a class.
+    pub fn instance(&self, class: NodeId) -> Value {
+        self.evaluator.evaluate(&Term::Defined(Definition::This(class)))
     }
 
     /// Whether the expression makes a new symbol that nothing else holds.

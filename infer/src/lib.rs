@@ -16,8 +16,8 @@ mod standard;
 pub use eval::Misfit;
 pub use inference::{Inference, RegistryName};
 pub use model::{
-    Absence, AbsenceCause, FunctionKind, Key, ListKind, Name, Object, Shape, Site, Symbol, SymbolKind, SymbolSource,
-    TableKind, Value, Widening, WideningCause,
+    Absence, AbsenceCause, Destination, FunctionKind, Key, ListKind, Name, Object, Shape, Site, Symbol, SymbolKind,
+    SymbolSource, TableKind, Target, Use, Value, Widening, WideningCause,
 };
 pub use modules::{Import, Project};
-pub use standard::{WELL_KNOWN, is_string_method};
+pub use standard::WELL_KNOWN;

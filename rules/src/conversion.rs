@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use oxc_ast::{AstKind, ast::*};
-use oxc_span::GetSpan;
+
+use oxc_syntax::node::NodeId;
 use symlint_infer::{
-    Symbol, SymbolKind, SymbolSource, Value, is_string_method,
-    source::{argument, is_function},
+    Key, ListKind, Symbol, SymbolKind, SymbolSource, Target, Value,
+    source::{Operand, is_function},
 };
 
 use crate::{
@@ -14,271 +15,198 @@ use crate::{
     context::{Context, Draft},
 };
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Target<'a> {
-    /// A string that becomes part of a text, where `Symbol(name)` reads well.
-    Text,
-    /// A string that is parsed, compared or searched for.
-    String,
-    Number,
-    /// `a + b`, where neither is known to be a string.
-    Primitive,
-    Method(&'a str),
-    /// Each item of an array becomes a string.
-    Items,
-    /// `sort` without a comparison.
-    Order,
-    Clone,
-}
+/// How far into cloned data the search goes, and how many members or alternatives it tries at each level.
+const MAX_DEPTH: usize = 3;
+const MAX_MEMBERS: usize = 16;
 
-pub(crate) struct Conversion<'a> {
-    pub operand: &'a Expression<'a>,
-    pub target: Target<'a>,
+/// A symbol that makes an operation throw.
+pub(crate) struct Fault {
+    pub target: Target,
     pub symbol: Arc<Symbol>,
+    /// Whether the operand holds the symbol rather than is it.
+    pub is_inside: bool,
     pub is_certain: bool,
 }
 
-/// Calls `found` for each operand of `node` that may be a symbol.
+pub(crate) struct Conversion {
+    pub operand: NodeId,
+    pub fault: Fault,
+}
+
+/// Calls `found` for each operand of `node` that may be or hold a symbol.
 #[inline]
-pub(crate) fn find<'a>(node: AstKind<'a>, cx: &Context<'a>, found: &mut dyn FnMut(Conversion<'a>)) {
-    let mut search = Search { cx, found };
-    match node {
-        AstKind::TemplateLiteral(it)
-            if !matches!(cx.tree.parent(it.node_id()), AstKind::TaggedTemplateExpression(_)) =>
-        {
-            it.expressions.iter().for_each(|part| search.operand(part, || Some(Target::Text)));
-        }
-        AstKind::BinaryExpression(it) if it.operator == BinaryOperator::Addition => {
-            search.operand(&it.left, || Some(added_to(&cx.value(&it.right))));
-            search.operand(&it.right, || Some(added_to(&cx.value(&it.left))));
-        }
-        AstKind::BinaryExpression(it)
-            if it.operator.is_numeric_or_string_binary_operator() || it.operator.is_compare() =>
-        {
-            [&it.left, &it.right].into_iter().for_each(|side| search.operand(side, || Some(Target::Number)));
-        }
-        AstKind::UnaryExpression(it) if it.operator.is_arithmetic() || it.operator.is_bitwise() => {
-            search.operand(&it.argument, || Some(Target::Number));
-        }
-        AstKind::AssignmentExpression(it) if !it.operator.is_assign() && !it.operator.is_logical() => {
-            let is_sum = it.operator == AssignmentOperator::Addition;
-            let sum = || added_to(&cx.infer.value_at(it.left.node_id()));
-            search.operand(&it.right, || Some(if is_sum { sum() } else { Target::Number }));
-        }
-        AstKind::CallExpression(it) => search.call(it),
-        AstKind::NewExpression(it) => search.standard(&it.callee, &it.arguments, true),
-        _ => {}
-    }
+pub(crate) fn find<'a>(node: AstKind<'a>, cx: &Context<'a>, found: &mut dyn FnMut(Conversion)) {
+    cx.tree.operands(node, &mut |operand| conversion(operand, node, cx).into_iter().for_each(&mut *found));
 }
 
-fn added_to<'a>(other: &Value) -> Target<'a> {
-    if other.always(|it| matches!(it, Value::String(_))) { Target::Text } else { Target::Primitive }
-}
-
-/// What the string method `name` converts its argument at `index` to, if it reads one there.
-fn string_argument(name: &str, index: usize) -> Option<Target<'static>> {
-    const NUMBER: Target<'_> = Target::Number;
-    const STRING: Target<'_> = Target::String;
-    let targets: &[Target<'_>] = match name {
-        "concat" => return Some(Target::Text),
-        "at" | "charAt" | "charCodeAt" | "codePointAt" | "repeat" => &[NUMBER],
-        "slice" | "substr" | "substring" => &[NUMBER, NUMBER],
-        "padEnd" | "padStart" => &[NUMBER, STRING],
-        "endsWith" | "includes" | "indexOf" | "lastIndexOf" | "split" | "startsWith" => &[STRING, NUMBER],
-        "replace" | "replaceAll" => &[STRING, STRING],
-        "localeCompare" | "match" | "matchAll" | "normalize" | "search" => &[STRING],
-        _ => &[],
+fn conversion(operand: Operand, operation: AstKind<'_>, cx: &Context<'_>) -> Option<Conversion> {
+    let value = cx.infer.value_at(operand.node);
+    value.members().iter().find(|it| matches!(it, Value::Symbol(_) | Value::Object(_)))?;
+    let target = match cx.infer.target(operand)? {
+        Target::Primitive if is_added_to_string(operand.node, operation, cx) => Target::Text,
+        target => target,
     };
-    targets.get(index).copied()
+    let fault = match target {
+        // A symbol that is in plain sight is `no-dropped-symbol`'s.
+        Target::Clone => Fault::in_clone(&value, false, cx),
+        _ => Fault::of(&value, target, cx),
+    };
+    fault.filter(|_| !cx.is_meant_to_throw(operand.node)).map(|fault| Conversion { operand: operand.node, fault })
+}
+
+fn is_added_to_string(operand: NodeId, sum: AstKind<'_>, cx: &Context<'_>) -> bool {
+    let (left, right) = match sum {
+        AstKind::BinaryExpression(it) => (it.left.node_id(), it.right.node_id()),
+        AstKind::AssignmentExpression(it) => (it.left.node_id(), it.right.node_id()),
+        _ => return false,
+    };
+    cx.infer.value_at(if operand == left { right } else { left }).always(|it| matches!(it, Value::String(_)))
 }
 
 /// The value that `structuredClone` or `postMessage` copies.
 pub(crate) fn cloned<'a>(call: &'a CallExpression<'a>, cx: &Context<'a>) -> Option<&'a Expression<'a>> {
-    let is_clone = match cx.tree.last_name(&call.callee)? {
-        "postMessage" => cx.tree.variable(&call.callee).is_none() && cx.value(&call.callee).as_object().is_none(),
-        "structuredClone" => cx.tree.builtin(&call.callee).is_some(),
-        _ => false,
-    };
-    argument(&call.arguments, 0).filter(|_| is_clone)
+    cx.infer.target(cx.tree.cloned(call)?)?;
+    call.arguments.first()?.as_expression()
 }
 
-struct Search<'s, 'a> {
-    cx: &'s Context<'a>,
-    found: &'s mut dyn FnMut(Conversion<'a>),
-}
-
-impl<'a> Search<'_, 'a> {
-    /// `target` is asked only for a value that may be a symbol.
-    fn operand(&mut self, operand: &'a Expression<'a>, target: impl FnOnce() -> Option<Target<'a>>) {
-        let value = self.cx.value(operand);
-        if value.possible_symbol().is_some() {
-            if let Some(target) = target() {
-                self.offer(operand, target, &value, value.is_certainly_symbol());
+impl Fault {
+    pub fn of(value: &Value, target: Target, cx: &Context<'_>) -> Option<Self> {
+        match (target, value.possible_symbol()) {
+            (Target::Clone, _) => Self::in_clone(value, true, cx),
+            (Target::Items | Target::Order, _) => Self::in_items(value, target, cx),
+            (_, Some(symbol)) => {
+                Some(Self { target, symbol: symbol.clone(), is_inside: false, is_certain: value.is_certainly_symbol() })
             }
-        } else if value.is_array()
-            && target().is_some_and(|it| matches!(it, Target::Text | Target::String | Target::Primitive))
-        {
-            self.items(operand, Target::Items);
+            (Target::Text | Target::String | Target::Primitive, None) if value.is_array() => {
+                Self::in_items(value, Target::Items, cx)
+            }
+            (Target::Record, None) => Self::in_record(value, cx),
+            _ => None,
         }
     }
 
-    fn items(&mut self, operand: &'a Expression<'a>, target: Target<'a>) {
-        let value = self.cx.value(operand);
+    fn in_items(value: &Value, target: Target, cx: &Context<'_>) -> Option<Self> {
         let list = value.filter(Value::is_array);
-        let items = self.cx.infer.items(&list);
+        let symbol = cx.infer.element(&list).possible_symbol()?.clone();
+        let items = cx.infer.items(&list);
         // A lone item is compared with nothing.
-        if target != Target::Order || items.as_ref().is_none_or(|it| it.len() > 1) {
-            let is_certain = value.is_exact() && items.is_some_and(|it| it.iter().any(Value::is_certainly_symbol));
-            self.offer(operand, target, &self.cx.infer.element(&list), is_certain);
+        if target == Target::Order && items.as_ref().is_some_and(|it| it.len() < 2) {
+            return None;
         }
+        let is_certain = value.is_exact() && items.is_some_and(|it| it.iter().any(Value::is_certainly_symbol));
+        Some(Self { target, symbol, is_inside: true, is_certain })
     }
 
-    fn offer(&mut self, operand: &'a Expression<'a>, target: Target<'a>, value: &Value, is_certain: bool) {
-        if let Some(symbol) = value.possible_symbol().filter(|_| !self.cx.is_meant_to_throw(operand.node_id())) {
-            (self.found)(Conversion { operand, target, symbol: symbol.clone(), is_certain });
-        }
+    fn in_record(record: &Value, cx: &Context<'_>) -> Option<Self> {
+        let shape = cx.infer.shape(record).filter(|it| it.is_literal())?;
+        let mut parts = shape.keys().take(MAX_MEMBERS).map(|key| match key {
+            Key::Name(_) => cx.infer.member(record, key),
+            Key::Symbol(_) => key.to_value(),
+        });
+        // With an iterator it is read as a list of pairs.
+        let is_iterable = shape.member(&Key::well_known("iterator")).is_some();
+        let part = parts.find(|it| it.possible_symbol().is_some()).filter(|_| !is_iterable)?;
+        Some(Self { is_inside: true, ..Self::of(&part, Target::Record, cx)? })
     }
 
-    fn call(&mut self, call: &'a CallExpression<'a>) {
-        let cx = self.cx;
-
-        if let Some(message) = cloned(call, cx) {
-            return self.clone_of(message, 3);
-        }
-        self.standard(&call.callee, &call.arguments, false);
-        let Some(method) = cx.tree.named_member(&call.callee) else { return };
-        let (receiver, first) = (method.object, argument(&call.arguments, 0));
-        match (method.name, first) {
-            ("join", _) | ("toString", None) => {
-                self.items(receiver, Target::Items);
-                first.into_iter().for_each(|separator| {
-                    self.operand(separator, || cx.value(receiver).always(Value::is_array).then_some(Target::String))
-                });
-            }
-            ("sort" | "toSorted", None) if call.arguments.is_empty() => self.items(receiver, Target::Order),
-            ("test" | "exec", Some(text)) => self.operand(text, || {
-                cx.value(receiver)
-                    .always(|it| it.as_object().and_then(|it| it.native_class()) == Some("RegExp"))
-                    .then_some(Target::String)
-            }),
-            (name, _) if is_string_method(name) => {
-                if !call.optional {
-                    self.operand(receiver, || Some(Target::Method(name)));
-                }
-                let is_on_string = || cx.value(receiver).members().iter().all(|it| matches!(it, Value::String(_)));
-                let arguments = call.arguments.iter().map_while(Argument::as_expression);
-                for (index, argument) in arguments.enumerate() {
-                    self.operand(argument, || {
-                        string_argument(name, index)
-                            .filter(|_| is_on_string() && !cx.value(receiver).members().is_empty())
-                    });
-                }
-            }
-            _ => {}
-        }
+    fn in_clone(value: &Value, wants_plain: bool, cx: &Context<'_>) -> Option<Self> {
+        let symbol = uncloneable(value, MAX_DEPTH, wants_plain, cx)?;
+        Some(Self { target: Target::Clone, symbol, is_inside: value.possible_symbol().is_none(), is_certain: false })
     }
 
-    fn standard(&mut self, callee: &Expression<'a>, arguments: &'a [Argument<'a>], is_new: bool) {
-        let Some(first) = argument(arguments, 0) else { return };
-        let Some(path) = self.cx.tree.builtin(callee) else { return };
-        let target = match path {
-            "String" if !is_new => return self.items(first, Target::Items),
-            "Date" if !is_new => return,
-            "BigInt" | "Date" | "Number" | "isFinite" | "isNaN" => Target::Number,
-            _ if path.starts_with("Math.") => {
-                return arguments
-                    .iter()
-                    .filter_map(Argument::as_expression)
-                    .for_each(|it| self.operand(it, || Some(Target::Number)));
-            }
-            "JSON.parse" | "Number.parseFloat" | "Number.parseInt" | "RegExp" | "String" | "Symbol" | "Symbol.for"
-            | "URL" | "atob" | "btoa" | "decodeURI" | "decodeURIComponent" | "encodeURI" | "encodeURIComponent"
-            | "escape" | "parseFloat" | "parseInt" | "unescape" => Target::String,
-            _ if path.ends_with("Error") => Target::Text,
-            _ => return,
-        };
-        self.operand(first, || Some(target));
-    }
-
-    /// A symbol that is certain to be there is `no-dropped-symbol`'s.
-    fn clone_of(&mut self, message: &'a Expression<'a>, depth: usize) {
-        let Some(depth) = depth.checked_sub(1) else { return };
-        match message {
-            Expression::ObjectExpression(it) => {
-                let named = it.properties.iter().filter_map(ObjectPropertyKind::as_property).filter(|it| !it.computed);
-                named.for_each(|it| self.clone_of(&it.value, depth));
-            }
-            Expression::ArrayExpression(it) => {
-                it.elements.iter().filter_map(|it| it.as_expression()).for_each(|it| self.clone_of(it, depth));
-            }
-            _ => {
-                let value = self.cx.value(message);
-                let items = self.cx.infer.element(&value.filter(Value::is_array));
-                if let Some(value) =
-                    [value, items].iter().find(|it| it.possible_symbol().is_some() && !it.is_certainly_symbol())
-                {
-                    self.offer(message, Target::Clone, value, false);
-                }
-            }
-        }
-    }
-}
-
-impl<'a> Conversion<'a> {
-    pub fn report(&self, rule: &'static RuleMeta, cx: &Context<'a>) {
-        let name = cx.quote(self.operand.span());
-        let verb = match (matches!(self.target, Target::Items | Target::Order), self.is_certain) {
+    /// What is wrong with the operand called `name`.
+    pub fn message(&self, name: &str) -> String {
+        let verb = match (self.is_inside, self.is_certain) {
             (false, true) => "is",
             (false, false) => "may be",
             (true, true) => "holds",
             (true, false) => "may hold",
         };
         let consequence = match self.target {
-            Target::Text | Target::String | Target::Items => "cannot be converted to a string".to_owned(),
+            Target::Text | Target::String | Target::Items | Target::Record => {
+                "cannot be converted to a string".to_owned()
+            }
             Target::Number => "cannot be converted to a number".to_owned(),
             Target::Primitive => "cannot be added".to_owned(),
             Target::Method(method) => format!("has no `{method}` method"),
             Target::Order => "the default sort order cannot compare".to_owned(),
             Target::Clone => "cannot be cloned".to_owned(),
         };
+        format!("{name} {verb} a symbol, which {consequence}")
+    }
+
+    pub fn label(&self) -> String {
         let error = if self.target == Target::Clone { "DataCloneError" } else { "TypeError" };
-        let label = format!("throws a {error}{}", if self.is_certain { "" } else { " for a symbol" });
-        let draft = cx.report(rule, format!("{name} {verb} a symbol, which {consequence}"), self.operand.span(), label);
-        self.with_fix(draft.cause(self.symbol.site.as_ref(), origin(&self.symbol)), cx).help(match self.target {
+        format!("throws a {error}{}", if self.is_certain { "" } else { " for a symbol" })
+    }
+}
+
+/// A symbol in data that is cloned. A plain one is certain, and has a fixed place in literals.
+fn uncloneable(value: &Value, depth: usize, wants_plain: bool, cx: &Context<'_>) -> Option<Arc<Symbol>> {
+    // Far down, a type that allows a symbol says too little.
+    let counts = |it: &&Arc<Symbol>| {
+        (wants_plain || !value.is_certainly_symbol()) && (depth + 1 >= MAX_DEPTH || !it.is_from_type())
+    };
+    if let Some(symbol) = value.possible_symbol().filter(counts) {
+        return Some(symbol.clone());
+    }
+    let depth = depth.checked_sub(1)?;
+    value.alternatives().take(MAX_MEMBERS).find_map(|object| match object.as_object()?.list_kind() {
+        Some(ListKind::Iterator) => None,
+        Some(_) => match cx.infer.items(object) {
+            Some(items) => items.iter().take(MAX_MEMBERS).find_map(|it| uncloneable(it, depth, wants_plain, cx)),
+            None => uncloneable(&cx.infer.element(object), depth, true, cx),
+        },
+        None => {
+            let shape = cx.infer.shape(object).filter(|it| it.is_literal())?;
+            let mut names = shape.keys().filter(|it| it.name().is_some()).take(MAX_MEMBERS);
+            names.find_map(|key| uncloneable(&cx.infer.member(object, key), depth, wants_plain, cx))
+        }
+    })
+}
+
+impl Conversion {
+    pub fn report(&self, rule: &'static RuleMeta, cx: &Context<'_>) {
+        let (span, Fault { target, symbol, is_certain, .. }) = (cx.tree.span(self.operand), &self.fault);
+        let draft = cx.report(rule, self.fault.message(&cx.quote(span)), span, self.fault.label());
+        self.with_fix(draft.cause(symbol.site.as_ref(), origin(symbol)), cx).help(match target {
+            Target::Record => "Use strings for its keys and values.",
+            Target::Clone if self.fault.is_inside => "Keep symbols out of the data, or convert them with `String()`.",
             Target::Items => "Convert the symbols with `String()` first, or filter them out.",
             Target::Order => "Pass a comparison that converts with `String()`, or filter the symbols out.",
-            Target::String if self.is_certain => "Use its `.description`, or another value.",
-            Target::Number | Target::Clone if self.is_certain => "Use another value: a symbol has no such form.",
+            Target::String if *is_certain => "Use its `.description`, or another value.",
+            Target::Number | Target::Clone if *is_certain => "Use another value: a symbol has no such form.",
             Target::Number | Target::Clone => "Handle `typeof … === \"symbol\"` first.",
-            _ if self.is_certain => "Convert it with `String()`, or use its `.description`.",
+            _ if *is_certain => "Convert it with `String()`, or use its `.description`.",
             _ => "Handle `typeof … === \"symbol\"` first, or convert it with `String()`.",
         });
     }
 
     /// Offers `String()` where it gives what the author wanted, and leaves every other value as it was.
-    fn with_fix<'c>(&self, draft: Draft<'c, 'a>, cx: &Context<'a>) -> Draft<'c, 'a> {
-        let (span, node) = (self.operand.span(), self.operand.node_id());
+    fn with_fix<'c, 'a>(&self, draft: Draft<'c, 'a>, cx: &Context<'a>) -> Draft<'c, 'a> {
+        let (span, node) = (cx.tree.span(self.operand), self.operand);
+        let operand = cx.tree.kind(node);
         let parent = cx.tree.parent(node);
         let is_optional = matches!(parent, AstKind::StaticMemberExpression(it) if it.optional);
         let is_hidden = cx.tree.lookup("String", node).is_some();
-        if is_hidden || is_optional || matches!(self.operand, Expression::SequenceExpression(_)) {
+        if is_hidden || is_optional || matches!(operand, AstKind::SequenceExpression(_)) || cx.tree.is_assigned(node) {
             return draft;
         }
         // `join` prints nothing for `null`, `+` asks an object for its `valueOf`, and `split` takes a pattern.
         let is_plain = |value: &Value| {
             value.always(|it| matches!(it, Value::Symbol(_) | Value::String(_) | Value::Number(_) | Value::Boolean(_)))
         };
-        let value = cx.value(self.operand);
-        let is_member = self.operand.is_member_expression()
+        let value = cx.infer.value_at(node);
+        let is_member = operand.is_member_expression_kind()
             || matches!(
-                self.operand,
-                Expression::Identifier(_) | Expression::CallExpression(_) | Expression::ArrayExpression(_)
+                operand,
+                AstKind::IdentifierReference(_) | AstKind::CallExpression(_) | AstKind::ArrayExpression(_)
             );
         let kind = if self.is_safe_to_fix(cx) { FixKind::Safe } else { FixKind::Suggestion };
-        let wraps = match self.target {
+        let wraps = match self.fault.target {
             Target::Text => matches!(parent, AstKind::TemplateLiteral(_)) || is_plain(&value),
             // No one means to parse or look for "Symbol(name)".
-            Target::String => !self.is_certain && is_plain(&value),
+            Target::String => !self.fault.is_certain && is_plain(&value),
             Target::Method(_) => value.always(|it| matches!(it, Value::Symbol(_) | Value::String(_))),
             Target::Items if is_member && value.always(Value::is_array) && is_plain(&cx.infer.element(&value)) => {
                 return draft.fix(kind, "Convert each item", [Edit::insert(span.end, ".map(String)")]);
@@ -290,15 +218,15 @@ impl<'a> Conversion<'a> {
     }
 
     /// Whether no working program can rely on the error. A function's callers may, as a feature test does.
-    fn is_safe_to_fix(&self, cx: &Context<'a>) -> bool {
-        let mut ancestors = cx.tree.ancestors(self.operand.node_id());
+    fn is_safe_to_fix(&self, cx: &Context<'_>) -> bool {
+        let mut ancestors = cx.tree.ancestors(self.operand);
         let end = ancestors.find(|(kind, _)| {
             is_function(*kind)
                 || matches!(kind, AstKind::ThrowStatement(_) | AstKind::TryStatement(_) | AstKind::ClassBody(_))
         });
         let fails_anyway = end.is_none_or(|(kind, _)| matches!(kind, AstKind::ThrowStatement(_)));
         // A method's result would get a type where it had `any`.
-        self.is_certain && fails_anyway && !matches!(self.target, Target::Method(_))
+        self.fault.is_certain && fails_anyway && !matches!(self.fault.target, Target::Method(_))
     }
 }
 

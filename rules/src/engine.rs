@@ -8,6 +8,7 @@ use symlint_syntax::Script;
 
 use crate::{
     Finding, RuleMeta,
+    arguments::{self, Passed},
     context::Context,
     conversion::{self, Conversion},
     keys::KeyUse,
@@ -50,7 +51,10 @@ pub(crate) trait Rule: Sync {
     fn key<'a>(&self, _key: &KeyUse<'a>, _cx: &Context<'a>) {}
 
     /// Called where a value that may be a symbol meets an operation that throws for one.
-    fn conversion<'a>(&self, _conversion: &Conversion<'a>, _cx: &Context<'a>) {}
+    fn conversion<'a>(&self, _conversion: &Conversion, _cx: &Context<'a>) {}
+
+    /// Called where a symbol or a plain object is passed to a function that uses it without a guard.
+    fn passed(&self, _passed: &Passed, _cx: &Context<'_>) {}
 
     /// Called once, for a rule that compares places.
     fn file(&self, _cx: &Context<'_>) {}
@@ -78,6 +82,7 @@ pub fn check(script: &Script<'_>, request: &Request<'_>) -> Vec<Finding> {
     for node in cx.tree.kinds() {
         each(wanted[node.ty() as usize] & active).for_each(|rule| rule.node(node, &cx));
         conversion::find(node, &cx, &mut |found| each(active).for_each(|rule| rule.conversion(&found, &cx)));
+        arguments::find(node, &cx, &mut |found| each(active).for_each(|rule| rule.passed(&found, &cx)));
     }
     for key in cx.keys() {
         each(active).for_each(|rule| rule.key(key, &cx));

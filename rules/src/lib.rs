@@ -1,5 +1,6 @@
 //! The rules and the engine that runs them. Internal to symlint: nothing here is a stable interface.
 
+mod arguments;
 mod context;
 mod conversion;
 mod describe;

@@ -13,5 +13,5 @@ mod term;
 mod type_term;
 mod value;
 
-pub(crate) use self::{effect::*, env::*, outline::*, signature::*, summary::*, term::*, type_term::*};
-pub use self::{object::*, shape::*, symbol::*, value::*};
+pub use self::{effect::*, object::*, shape::*, symbol::*, value::*};
+pub(crate) use self::{env::*, outline::*, signature::*, summary::*, term::*, type_term::*};

@@ -303,6 +303,8 @@ pub(crate) struct Usage {
     /// Objects copied into it.
     pub merged: Vec<TermRef>,
     pub pushed: Vec<TermRef>,
+    /// What is done to the values that a map's `get` gives.
+    pub of_values: Vec<Arc<Usage>>,
     pub properties: FxHashMap<Name, Arc<Usage>>,
 }
 

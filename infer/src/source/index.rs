@@ -21,9 +21,11 @@ pub(crate) struct Index<'a> {
 struct Facts<'a> {
     /// Where a property is tested or assigned. `None` stands for every computed key.
     tests: FxHashMap<Option<&'a str>, Vec<u32>>,
-    writes: FxHashMap<&'a str, Vec<NodeId>>,
+    /// How often a member is assigned: in all, and through the `this` of a class without a base.
+    writes: FxHashMap<&'a str, (usize, usize)>,
     merged: FxHashSet<&'a str>,
     calls: FxHashMap<&'a str, Vec<&'a CallExpression<'a>>>,
+    handed_on: FxHashMap<&'a str, Vec<NodeId>>,
     /// The targets of `this.name = …`, by receiver and name.
     this_writes: FxHashMap<(NodeId, &'a str), Vec<NodeId>>,
     first_this_writes: FxHashMap<NodeId, Vec<(&'a str, NodeId)>>,
@@ -46,19 +48,29 @@ impl<'a> Index<'a> {
         })
     }
 
-    /// The members of this name that are assigned.
-    pub fn writes(&self, name: &str) -> &[NodeId] {
-        self.facts().writes.get(name).map_or(&[], Vec::as_slice)
+    /// How many assignments may set this field of `receiver`. Two classes without a base share no instance.
+    pub fn field_writes(&self, receiver: NodeId, name: &str) -> usize {
+        let (all, by_root_classes) = self.facts().writes.get(name).copied().unwrap_or_default();
+        if is_root_class(self.tree, receiver) {
+            all - by_root_classes + self.this_writes(receiver, name).len()
+        } else {
+            all
+        }
     }
 
     /// Whether it is assigned, or listed in `Object.assign(object, { name })`.
     pub fn may_write(&self, name: &str) -> bool {
-        !self.writes(name).is_empty() || self.facts().merged.contains(name)
+        self.facts().writes.contains_key(name) || self.facts().merged.contains(name)
     }
 
     /// The calls with arguments of a method.
     pub fn method_calls(&self, name: &str) -> &[&'a CallExpression<'a>] {
         self.facts().calls.get(name).map_or(&[], Vec::as_slice)
+    }
+
+    /// The members of this name that are an argument, or whose `call`, `apply` or `bind` is used.
+    pub fn handed_on(&self, name: &str) -> &[NodeId] {
+        self.facts().handed_on.get(name).map_or(&[], Vec::as_slice)
     }
 
     /// Whether the file adds to an interface of this name in another module.
@@ -98,7 +110,9 @@ impl<'a> Index<'a> {
     pub fn guard(&self, node: NodeId, name: Option<&str>) -> MemberGuard {
         let (tree, tests) = (self.tree, self.facts().tests.get(&name).map_or(&[][..], Vec::as_slice));
         let at = tree.span(node).start;
-        let outermost = || tree.ancestors(node).filter(|(kind, _)| is_function(*kind)).last();
+        // A function that is called on the spot may wrap the whole file.
+        let is_called_later = |kind: AstKind<'_>| is_function(kind) && tree.immediate_call(kind.node_id()).is_none();
+        let outermost = || tree.ancestors(node).filter(|(kind, _)| is_called_later(*kind)).last();
         let from = || outermost().map_or(0, |(function, _)| function.span().start);
         let previous = tests[..tests.partition_point(|&test| test < at)].last();
         MemberGuard { tested_before: previous.is_some_and(|&test| test >= from()), tested_anywhere: !tests.is_empty() }
@@ -139,13 +153,22 @@ impl<'a> Facts<'a> {
         if tree.last_name(object).is_some_and(|it| it.ends_with("Symbol")) {
             self.read_from_symbol.insert(name);
         }
+        let is_handed_on = match tree.consumer(node) {
+            (AstKind::CallExpression(it), span) => it.callee.span() != span,
+            (AstKind::StaticMemberExpression(it), _) => matches!(it.property.name.as_str(), "call" | "apply" | "bind"),
+            _ => false,
+        };
+        if is_handed_on {
+            self.handed_on.entry(name).or_default().push(node);
+        }
         if !tree.is_assigned(node) {
             return;
         }
-        self.writes.entry(name).or_default().push(node);
+        self.writes.entry(name).or_default().0 += 1;
         self.added_to_symbol.extend((tree.builtin(object) == Some("Symbol")).then_some(name));
         if let AstKind::ThisExpression(this) = tree.inner(object) {
             let receiver = Receiver::of(tree, this.node_id()).id();
+            self.writes.entry(name).or_default().1 += usize::from(is_root_class(tree, receiver));
             let targets = self.this_writes.entry((receiver, name)).or_default();
             if targets.is_empty() {
                 self.first_this_writes.entry(receiver).or_default().push((name, node));
@@ -177,6 +200,10 @@ impl<'a> Facts<'a> {
             _ => {}
         }
     }
+}
+
+fn is_root_class(tree: Tree<'_>, receiver: NodeId) -> bool {
+    tree.kind(receiver).as_class().is_some_and(|it| it.heritage.is_none())
 }
 
 /// Whether the member is assigned, or a condition is about its own value rather than a property of it or its use as a key.

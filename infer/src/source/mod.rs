@@ -4,7 +4,9 @@ mod callable;
 mod ending;
 mod globals;
 mod index;
+mod invoked;
 pub(crate) mod jsdoc;
+mod operands;
 mod receiver;
 mod specifiers;
 mod subtree;
@@ -17,8 +19,8 @@ use std::cell::OnceCell;
 use oxc_semantic::Semantic;
 use symlint_syntax::Script;
 
-pub use self::tree::*;
-pub(crate) use self::{callable::*, ending::*, index::*, receiver::*, typedefs::*};
+pub(crate) use self::{callable::*, ending::*, index::*, invoked::*, receiver::*, typedefs::*};
+pub use self::{operands::*, tree::*};
 
 /// A program with its semantic model, which a [`Tree`] borrows.
 pub struct Source<'a> {

@@ -10,12 +10,16 @@ use super::{Tree, is_function};
 const MAX_SEARCHED: usize = 5000;
 
 impl<'a> Tree<'a> {
+    /// `node` and the nodes inside it, in source order.
+    pub fn inside(self, node: NodeId) -> impl Iterator<Item = AstKind<'a>> {
+        let span = self.span(node);
+        let following = (node.index()..self.nodes.len()).map(move |it| self.kind(NodeId::from_usize(it)));
+        following.take_while(move |it| span.contains_inclusive(it.span()))
+    }
+
     /// Whether `node` or a node inside it passes `test`. One that is too large to search may.
     pub fn may_contain(&self, node: NodeId, test: impl Fn(AstKind<'a>) -> bool) -> bool {
-        let span = self.span(node);
-        let following = (node.index()..self.nodes.len()).map(|it| self.kind(NodeId::from_usize(it)));
-        let inside = following.take_while(|it| span.contains_inclusive(it.span()));
-        inside.enumerate().any(|(count, kind)| count == MAX_SEARCHED || test(kind))
+        self.inside(node).enumerate().any(|(count, kind)| count == MAX_SEARCHED || test(kind))
     }
 
     /// Whether `node` may have a variable or a property whose name passes `test`.

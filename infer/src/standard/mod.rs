@@ -1,8 +1,12 @@
 //! What the language and the web platform define, as far as inference and the rules know it by name.
 
+mod conversions;
+
 use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
+
+pub(crate) use self::conversions::*;
 
 /// The properties of `Symbol` that the language defines as symbols.
 pub const WELL_KNOWN: [&str; 15] = [
@@ -35,6 +39,11 @@ const PATHS: &str = "
     Error EvalError RangeError ReferenceError SyntaxError TypeError URIError
     JSON JSON.parse JSON.stringify console console.debug console.error console.info console.log console.warn
     Math Math.abs Math.ceil Math.floor Math.max Math.min Math.pow Math.random Math.round Math.sign Math.sqrt Math.trunc
+    Math.acos Math.acosh Math.asin Math.asinh Math.atan Math.atan2 Math.atanh Math.cbrt Math.clz32 Math.cos Math.cosh
+    Math.exp Math.expm1 Math.f16round Math.fround Math.hypot Math.imul Math.log Math.log10 Math.log1p Math.log2
+    Math.sin Math.sinh Math.tan Math.tanh
+    BroadcastChannel CustomEvent Event EventTarget FormData
+    Date.UTC Date.parse String.fromCharCode String.fromCodePoint String.raw
     Number Number.parseFloat Number.parseInt
     Object Object.assign Object.create Object.defineProperties Object.defineProperty Object.entries Object.freeze
     Object.fromEntries Object.getOwnPropertyDescriptor Object.getOwnPropertyNames Object.getOwnPropertySymbols
@@ -117,9 +126,11 @@ pub(crate) fn may_be_on_symbol(name: &str) -> bool {
 
 /// The standard classes whose instances are told apart, lists aside.
 pub(crate) fn native_class(name: &str) -> Option<&'static str> {
-    const CLASSES: [&str; 10] = [
+    const CLASSES: [&str; 12] = [
         "Date",
+        "EventTarget",
         "FinalizationRegistry",
+        "FormData",
         "Headers",
         "Promise",
         "RegExp",
@@ -130,49 +141,4 @@ pub(crate) fn native_class(name: &str) -> Option<&'static str> {
         "WeakSet",
     ];
     CLASSES.into_iter().find(|class| *class == name)
-}
-
-/// Methods of strings, which a symbol lacks.
-pub fn is_string_method(name: &str) -> bool {
-    returns_string(name)
-        || matches!(
-            name,
-            "at" | "charCodeAt"
-                | "codePointAt"
-                | "endsWith"
-                | "includes"
-                | "indexOf"
-                | "lastIndexOf"
-                | "localeCompare"
-                | "match"
-                | "matchAll"
-                | "search"
-                | "split"
-                | "startsWith"
-        )
-}
-
-/// String methods whose result is a string.
-pub(crate) fn returns_string(name: &str) -> bool {
-    matches!(
-        name,
-        "charAt"
-            | "concat"
-            | "normalize"
-            | "padEnd"
-            | "padStart"
-            | "repeat"
-            | "replace"
-            | "replaceAll"
-            | "slice"
-            | "substr"
-            | "substring"
-            | "toLocaleLowerCase"
-            | "toLocaleUpperCase"
-            | "toLowerCase"
-            | "toUpperCase"
-            | "trim"
-            | "trimEnd"
-            | "trimStart"
-    )
 }

@@ -147,3 +147,8 @@ fn resolution() {
 fn cycles() {
     check("cycles");
 }
+
+#[test]
+fn flow() {
+    check("flow");
+}

@@ -1,11 +1,11 @@
 use oxc_syntax::node::NodeId;
 use symlint_infer::{
-    Key, Shape, Site,
+    Key, Shape, Site, Target,
     source::{argument, is_loop},
 };
 
 use super::prelude::*;
-use crate::{RuleOption, conversion::cloned};
+use crate::{RuleOption, arguments::Passed, conversion::cloned};
 
 static META: RuleMeta = RuleMeta {
     name: "no-dropped-symbol",
@@ -20,7 +20,8 @@ static META: RuleMeta = RuleMeta {
     docs: Docs {
         reports: "`Object.keys`, `Object.values`, `Object.entries`, `for…in`, `JSON.stringify`, `structuredClone` or
             `postMessage` on an object whose keys are all symbols, or whose type allows symbol keys and which the
-            file fills under keys that may be symbols. For the last three, also such an object further in, and a symbol as a value.",
+            file fills under keys that may be symbols. For the last three, also such an object further in, and a symbol as a value.
+            Also a call that passes an object with only symbol keys to an imported function which lists or clones it.",
         why: "These see string keys only, so the object looks empty. JSON also leaves out symbol values, and a
             structured clone throws on them.",
         language: "js",
@@ -53,6 +54,20 @@ impl Rule for NoDroppedSymbol {
 
     fn kinds(&self) -> &'static [AstType] {
         &[AstType::CallExpression, AstType::ForInStatement]
+    }
+
+    fn passed(&self, passed: &Passed, cx: &Context<'_>) {
+        let (how, value) = (passed.to.how, &passed.to.value);
+        if matches!(how, symlint_infer::Use::Listed | symlint_infer::Use::Converted(Target::Clone))
+            && let Some(Loss::Keys(site)) = loss(value, 0, true, cx)
+        {
+            let message =
+                format!("{} skips the symbol keys of {}", passed.callee(cx), cx.quote(cx.tree.span(passed.node)));
+            passed
+                .report(&META, message, "symbol keys are lost", cx)
+                .cause(site.as_ref(), "all the keys here are symbols")
+                .help(format!("Use string keys, or have {} list them with `Reflect.ownKeys`.", passed.callee(cx)));
+        }
     }
 
     fn node<'a>(&self, node: AstKind<'a>, cx: &Context<'a>) {
@@ -127,14 +142,13 @@ enum Use {
 }
 
 fn subject<'a>(node: AstKind<'a>, cx: &Context<'a>) -> Option<(&'a Expression<'a>, Use)> {
-    let call = match node {
-        AstKind::ForInStatement(it) => return Some((&it.right, Use::Lists)),
-        _ => node.as_call_expression()?,
-    };
+    if let Some(listed) = cx.tree.listed(node) {
+        return Some((listed, Use::Lists));
+    }
+    let call = node.as_call_expression()?;
     let first = argument(&call.arguments, 0)?;
     let has_replacer = || argument(&call.arguments, 1).is_some_and(|it| !it.is_null_or_undefined());
     match cx.tree.builtin(&call.callee) {
-        Some("Object.keys" | "Object.values" | "Object.entries") => Some((first, Use::Lists)),
         Some("JSON.stringify") if !has_replacer() => Some((first, Use::Serialises)),
         _ => Some((cloned(call, cx)?, Use::Clones)),
     }

@@ -1,6 +1,7 @@
-use symlint_infer::{Key, ListKind, TableKind};
+use symlint_infer::{Key, ListKind, TableKind, Use};
 
 use super::prelude::*;
+use crate::arguments::Passed;
 
 static META: RuleMeta = RuleMeta {
     name: "no-object-key",
@@ -10,7 +11,8 @@ static META: RuleMeta = RuleMeta {
     fixes: &[],
     options: &[],
     docs: Docs {
-        reports: "A key that is a plain object, an instance of a class without `toString`, a promise, a `Map` or a `Set`.",
+        reports: "A key that is a plain object, an instance of a class without `toString`, a promise, a `Map` or a `Set`.
+            Also a call that passes a plain object to an imported function which writes a property under it.",
         why: "A key is converted to a string, and for all of these that is `\"[object Object]\"` or the like. Every such key
             names the same property.",
         language: "js",
@@ -34,6 +36,21 @@ pub(super) struct NoObjectKey;
 impl Rule for NoObjectKey {
     fn meta(&self) -> &'static RuleMeta {
         &META
+    }
+
+    fn passed(&self, passed: &Passed, cx: &Context<'_>) {
+        let value = &passed.to.value;
+        if passed.to.how == Use::Key && value.always(|it| tag(it, cx).is_some()) {
+            let message = format!(
+                "{} is an object, and {} uses it as a key",
+                cx.quote(cx.tree.span(passed.node)),
+                passed.callee(cx)
+            );
+            passed
+                .report(&META, message, "all such objects name the same property", cx)
+                .cause(value.site(), "this has no `toString`")
+                .help("Pass one of its properties, or keep the entries in a `Map`.");
+        }
     }
 
     fn key<'a>(&self, key: &KeyUse<'a>, cx: &Context<'a>) {

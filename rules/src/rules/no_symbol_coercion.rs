@@ -36,8 +36,8 @@ impl Rule for NoSymbolCoercion {
         &META
     }
 
-    fn conversion<'a>(&self, conversion: &Conversion<'a>, cx: &Context<'a>) {
-        if conversion.is_certain {
+    fn conversion<'a>(&self, conversion: &Conversion, cx: &Context<'a>) {
+        if conversion.fault.is_certain {
             conversion.report(&META, cx);
         }
     }

@@ -16,7 +16,8 @@ static META: RuleMeta = RuleMeta {
     }],
     docs: Docs {
         reports: "A fresh `Symbol()` that is compared, looked up in an object or a collection, or names a class member:
-            directly, through a factory, or through a variable that has not been stored anywhere yet.",
+            directly, through a factory, or through a variable that has not been stored anywhere yet. Vue's `inject`
+            and Svelte's `getContext` and `hasContext` are lookups too.",
         why: "Each call of `Symbol()` makes a different symbol, whatever its description. The lookup always misses, the
             comparison is always false, and the member cannot be reached.",
         language: "js",
@@ -84,6 +85,7 @@ fn sought_by<'a>(node: AstKind<'a>, cx: &Context<'a>) -> [Option<&'a Expression<
         AstKind::CallExpression(it) if cx.tree.builtin(&it.callee) == Some("Object.is") => {
             [0, 1].map(|at| argument(&it.arguments, at))
         }
+        AstKind::CallExpression(it) if is_context_lookup(it, cx) => [argument(&it.arguments, 0), None],
         AstKind::CallExpression(it) if it.arguments.len() == 1 => {
             let method = cx.tree.named_member(&it.callee);
             let is_lookup =
@@ -95,6 +97,17 @@ fn sought_by<'a>(node: AstKind<'a>, cx: &Context<'a>) -> [Option<&'a Expression<
     // A symbol does equal itself.
     let [left, right] = sought.map(|it| cx.tree.variable(it?));
     if left.is_some() && left == right { [None, None] } else { sought }
+}
+
+/// A framework's function that finds what an ancestor component has provided under a key.
+fn is_context_lookup(call: &CallExpression<'_>, cx: &Context<'_>) -> bool {
+    let package = match call.callee.get_identifier_reference().map(|it| it.name.as_str()) {
+        Some("inject") => "vue",
+        Some("getContext" | "hasContext") => "svelte",
+        _ => return false,
+    };
+    // Nuxt imports `inject` into components by itself.
+    cx.tree.variable(&call.callee).map_or(cx.tree.embedded, |it| cx.tree.module_of(it) == Some(package))
 }
 
 fn check<'a>(sought: &'a Expression<'a>, lookup: AstKind<'a>, label: &str, cx: &Context<'a>) {
@@ -126,10 +139,14 @@ fn is_still_private<'a>(variable: SymbolId, sought: &Expression<'a>, lookup: Ast
     }
     let own = tree.inner(sought).node_id();
     let mut others = tree.references(variable).filter(|&it| it != own);
-    if others.clone().any(|it| tree.span(it).start < sought.span().start) || tree.is_public(variable) {
+    // What a template does with a key comes after its component's own lookups, and only descendants can see it.
+    let is_in_setup = tree.runs_on_load(own) && lookup.as_call_expression().is_some_and(|it| is_context_lookup(it, cx));
+    let declaration = tree.scoping.symbol_declaration(variable);
+    let has_export = || tree.ancestors(declaration).any(|(kind, _)| matches!(kind, AstKind::ExportDeclaration(_)));
+    let is_shared = if is_in_setup { has_export() } else { tree.is_public(variable) };
+    if others.clone().any(|it| tree.span(it).start < sought.span().start) || is_shared {
         return false;
     }
-    let declaration = tree.scoping.symbol_declaration(variable);
     let is_key = keys::parts(lookup, tree).is_some();
     // A key that is never written at all is `no-unset-symbol-key`'s.
     if !is_key && others.clone().all(|it| is_lookup(it, cx)) {

@@ -1,5 +1,10 @@
+use symlint_infer::Use;
+
 use super::prelude::*;
-use crate::conversion::Conversion;
+use crate::{
+    arguments::Passed,
+    conversion::{Conversion, Fault, origin},
+};
 
 static META: RuleMeta = RuleMeta {
     name: "no-unguarded-symbol",
@@ -13,8 +18,12 @@ static META: RuleMeta = RuleMeta {
 
             - the key of a Proxy trap, even when it is annotated `string`
             - an item of `Reflect.ownKeys` or `Object.getOwnPropertySymbols`
-            - a value whose type includes `symbol`
-            - a parameter that a call in the same file gives a symbol",
+            - a value whose type includes `symbol`, also in the `.d.ts` file beside a JavaScript file
+            - a parameter that a call in the same file gives a symbol, directly or as a callback
+            - a key of a `Map`, or a part of a message, that any of these was put into
+
+            Also a call that passes a symbol to an imported function, method or class which uses it in one of these
+            ways with no guard, itself or through its helpers.",
         why: "The code works until the first symbol arrives, and then throws a `TypeError`, or a `DataCloneError` for a
             clone. A Proxy gets one as soon as it is printed, iterated or converted.",
         language: "js",
@@ -43,9 +52,24 @@ impl Rule for NoUnguardedSymbol {
         &META
     }
 
-    fn conversion<'a>(&self, conversion: &Conversion<'a>, cx: &Context<'a>) {
-        if !conversion.is_certain {
+    fn conversion<'a>(&self, conversion: &Conversion, cx: &Context<'a>) {
+        if !conversion.fault.is_certain {
             conversion.report(&META, cx);
         }
+    }
+
+    fn passed(&self, passed: &Passed, cx: &Context<'_>) {
+        let Use::Converted(target) = passed.to.how else { return };
+        let Some(fault) = Fault::of(&passed.to.value, target, cx) else { return };
+        let argument = cx.infer.value_at(passed.node);
+        let given = Fault {
+            is_inside: argument.possible_symbol().is_none(),
+            is_certain: fault.is_certain || argument.is_certainly_symbol(),
+            ..fault
+        };
+        passed
+            .report(&META, given.message(&cx.quote(cx.tree.span(passed.node))), given.label(), cx)
+            .cause(given.symbol.site.as_ref(), origin(&given.symbol))
+            .help(format!("Handle symbols in {}, or pass it a string.", passed.callee(cx)));
     }
 }

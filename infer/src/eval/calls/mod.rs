@@ -1,5 +1,6 @@
 //! Calls, parameters and results.
 
+mod declaration_file;
 mod effects;
 mod in_sight;
 pub mod signatures;
@@ -142,6 +143,11 @@ impl Evaluator<'_> {
         };
         match declared {
             _ if !env.is_linted_file() => declared,
+            _ if !self.tree.is_typescript()
+                && let Some(declared) = self.declared_beside(function, index) =>
+            {
+                declared
+            }
             Value::Unknown if is_untyped && self.tree.is_typescript() => match passed() {
                 passed if passed.has_unknown() => {
                     self.declared(passed, &Lazy::ready(self.contextual_parameter(function, index)))
@@ -149,8 +155,11 @@ impl Evaluator<'_> {
                 passed => passed,
             },
             Value::Unknown => passed(),
-            // A trap hands its key on under the type that it was wrongly given.
-            Value::String(None) if self.lowerer.traps().next().is_some() => {
+            // A trap hands its key on under the type that it was wrongly given, and nothing checks a comment.
+            _ if declared.members().iter().any(|it| matches!(it, Value::String(None)))
+                && declared.possible_symbol().is_none()
+                && (!self.tree.is_typescript() || self.lowerer.traps().next().is_some()) =>
+            {
                 declared.or(passed().filter(|it| it.as_symbol().is_some_and(|it| !it.is_from_type())))
             }
             _ => declared,

@@ -1,5 +1,7 @@
 //! What the standard library's functions and constructors give.
 
+use rustc_hash::FxHashSet;
+
 use crate::{
     eval::{Evaluator, values::list::array_of},
     model::*,
@@ -71,21 +73,54 @@ impl Evaluator<'_> {
         let is_string = receiver.always(|it| matches!(it, Value::String(_)));
         match name {
             "toString" | "toLowerCase" | "toUpperCase" => Some(Value::String(None)),
-            _ if is_string && standard::returns_string(name) => Some(Value::String(None)),
+            _ if is_string && standard::string_method(name).is_some_and(|(_, gives_string)| gives_string) => {
+                Some(Value::String(None))
+            }
             "split" if is_string => Some(array_of(Value::String(None))),
             "add" | "set"
                 if receiver.as_object().and_then(|it| it.native_class()).is_some_and(|it| it.starts_with("Weak")) =>
             {
                 Some(receiver.clone())
             }
+            "get" => self.collections_in(receiver.as_object().filter(|it| it.native_class() == Some("WeakMap"))?),
+            "call"
+                if receiver.as_object().is_some_and(|it| it.function_kind().is_some())
+                    && !call.arguments.is_empty() =>
+            {
+                let mut arguments = self.arguments(call, env);
+                arguments.given.remove(0);
+                Some(self.apply(receiver, &arguments))
+            }
             "bind" if matches!(receiver, Value::Builtin(_)) && call.arguments.len() == 1 => Some(receiver.clone()),
             // names.map(Symbol.for)
             "map" if matches!(receiver, Value::Unknown) && call.arguments.len() == 1 => {
                 let callback = self.eval(&call.arguments[0], env);
-                matches!(callback, Value::Builtin(_))
-                    .then(|| self.mapped(receiver, &callback, &self.arguments(call, env)))
+                let mapped = || self.mapped(receiver, &callback, &self.arguments(call, env));
+                match &callback {
+                    Value::Builtin(_) => Some(mapped()),
+                    // Not only arrays have a `map`.
+                    Value::Object(it) if it.function_kind().is_some() => Some(mapped().or(Value::Unknown)),
+                    _ => None,
+                }
             }
             _ => None,
+        }
+    }
+
+    /// Copies the named members that any literal among `choices` has. Each may be absent, and others may be there.
+    pub fn spread_choice(&self, choices: &Value, table: &mut Table) {
+        let literals =
+            choices.filter(|it| it.as_object().is_some_and(|it| it.table_kind() == Some(TableKind::Literal)));
+        let shapes = literals.members().iter().filter_map(|it| self.shape(it));
+        let mut seen = FxHashSet::default();
+        for shape in shapes.take_while(|it| self.items.afford(it.members.len() * Lazy::MEMBER_COST).is_some()) {
+            for key in shape.keys().filter(|&it| it.name().is_some() && seen.insert(it.clone())) {
+                table.add_field(
+                    key.clone(),
+                    Lazy::member(&literals, key),
+                    MemberTraits { optional: true, ..MemberTraits::default() },
+                );
+            }
         }
     }
 

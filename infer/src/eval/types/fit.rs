@@ -88,5 +88,6 @@ enum Comparison {
 }
 
 pub fn is_common_member(key: &Key) -> bool {
-    key.name().is_none_or(|name| name == "length" || standard::is_inherited(name) || standard::is_string_method(name))
+    key.name()
+        .is_none_or(|name| name == "length" || standard::is_inherited(name) || standard::string_method(name).is_some())
 }

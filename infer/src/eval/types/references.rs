@@ -13,7 +13,7 @@ impl Evaluator<'_> {
         let parts = self.type_declarations(target).into_iter().map(|Lazy { term, env }| match &*term {
             Term::Type(TypeTerm::Generic { parameters, .. }) if parameters.list.len() > MAX_WIDTH => Value::Unknown,
             Term::Type(TypeTerm::Generic { parameters, body }) => {
-                self.remembered(&env.with_types(parameters, arguments).lazy(body))
+                self.as_built_in(self.remembered(&env.with_types(parameters, arguments).lazy(body)))
             }
             Term::Instance { .. } if arguments.is_empty() => self.remembered(&Lazy { term, env }),
             Term::Instance { class, .. } => {
@@ -22,6 +22,18 @@ impl Evaluator<'_> {
             other => self.eval(other, &env),
         });
         parts.reduce(|a, b| intersect(&a, &b)).unwrap_or(Value::Unknown)
+    }
+
+    /// An interface that extends `Symbol` is a symbol with a brand, and one that adds nothing to `Array` is an array.
+    fn as_built_in(&self, declared: Value) -> Value {
+        let Some(table) = declared.as_object().and_then(|it| it.table()) else { return declared };
+        let [base] = &table.bases[..] else { return declared };
+        let Term::Type(TypeTerm::Global { name, span, .. }) = &*base.term else { return declared };
+        match &**name {
+            "Symbol" => Symbol::any(SymbolSource::Type, Some(self.site(&base.env, *span))),
+            "Array" | "ReadonlyArray" if table.members.is_empty() && table.indexes.is_empty() => self.force(base),
+            _ => declared,
+        }
     }
 
     /// The term that a type is written as, behind its aliases and type parameters. Evaluation would lose what `any`

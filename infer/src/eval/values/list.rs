@@ -90,7 +90,17 @@ impl Evaluator<'_> {
 
     /// The keys or the values of a map.
     fn half(&self, map: &Value, index: usize) -> Value {
-        self.member(&self.element(map), &["0", "1"][index].into())
+        let half = self.member(&self.element(map), &["0", "1"][index].into());
+        map.as_object().filter(|_| index == 1).map_or_else(|| half.clone(), |map| with_uses_of_values(&half, map))
+    }
+
+    /// The collections that the code in sight puts into a `WeakMap`, if there are any.
+    pub fn collections_in(&self, map: &Object) -> Option<Value> {
+        self.items.afford(map.usages.iter().map(|(it, _)| it.pushed.len()).sum())?;
+        let pairs = map.usages.iter().flat_map(|(it, env)| it.pushed.iter().map(move |it| self.eval(it, env)));
+        let values = self.member(&Value::union(pairs), &"1".into());
+        let lists = values.filter(|it| it.as_object().is_some_and(|it| it.list_kind().is_some()));
+        (!lists.members().is_empty()).then(|| with_uses_of_values(&lists, map).or(Value::Unknown))
     }
 
     pub fn list_method(&self, list: &Value, kind: ListKind, name: &str, arguments: &Arguments) -> Value {
@@ -148,6 +158,16 @@ impl Evaluator<'_> {
             other => other.clone(),
         }))
     }
+}
+
+fn with_uses_of_values(values: &Value, map: &Object) -> Value {
+    let uses = || map.usages.iter().flat_map(|(it, env)| it.of_values.iter().map(move |it| (it, env))).take(MAX_WIDTH);
+    values.map(|value| match value {
+        Value::Object(list) if list.list_kind().is_some() => {
+            uses().fold(Object::clone(list), |list, (usage, env)| list.with_usage(usage, env)).into_value()
+        }
+        _ => value.clone(),
+    })
 }
 
 /// One item, chosen by code that may know which are the symbols that it put in.

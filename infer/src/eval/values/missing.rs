@@ -26,6 +26,12 @@ impl Evaluator<'_> {
                 }
                 _ => return Value::Unknown,
             },
+            // Code that looks for the global object tries one name after another, and whichever it finds has `Symbol`.
+            Value::Union(owners)
+                if &**name == "Symbol" && owners.iter().any(|it| matches!(it, Value::Builtin("globalThis"))) =>
+            {
+                return Value::Builtin("Symbol");
+            }
             Value::Builtin("Symbol") if !standard::may_be_on_symbol(name) => {
                 (AbsenceCause::NotWellKnown, WELL_KNOWN.map(Name::from).into())
             }

@@ -17,7 +17,10 @@ impl Evaluator<'_> {
             Test::Typeof(name) if holds => value.map(|it| of_type(it, name)),
             Test::Typeof(name) => value.filter(|it| it.type_name() != Some(name)),
             Test::Equals(other) if holds => equal_to(value, &self.eval(other, env)),
-            Test::Equals(other) => different_from(&value, &self.eval(other, env)),
+            Test::Equals(other) => match self.eval(other, env) {
+                Value::Unknown if value.as_symbol().is_some() => blur(value),
+                other => different_from(&value, &other),
+            },
             // No list has every symbol that can reach a trap.
             Test::Listed | Test::IsProperty if !holds && is_open_ended(&value) => value,
             Test::Listed | Test::IsProperty if !holds && comes_from(&value, SymbolSource::Type) => value,

@@ -77,6 +77,9 @@ impl Evaluator<'_> {
         if source.is_nullish() {
             return true;
         }
+        if let Value::Union(_) = source {
+            self.spread_choice(source, table);
+        }
         if let Some(module) = source.as_object().filter(|it| {
             it.origin.is_some()
                 && (matches!(it.body, Body::Namespace(..))

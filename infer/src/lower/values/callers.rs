@@ -3,14 +3,14 @@
 use std::sync::Arc;
 
 use oxc_ast::{AstKind, ast::*};
-use oxc_span::GetSpan;
+
 use oxc_syntax::{node::NodeId, symbol::SymbolId};
 
 use crate::{
     limits::MAX_WIDTH,
     lower::Lowerer,
     model::*,
-    source::{NamedMember, argument, argument_index, key_name},
+    source::{NamedMember, argument, key_name},
 };
 
 /// The ways in which a function can be reached.
@@ -34,19 +34,27 @@ impl<'a> Lowerer<'a> {
                 passed
             }
             Handle::Method(name) => {
-                let calls = self.index.method_calls(name);
-                let Some(()) = self.visits.afford(calls.len()) else { return Term::unknown() };
-                let passed = calls.iter().filter_map(|call| {
-                    let argument = argument(&call.arguments, index).filter(|it| !it.is_literal())?;
-                    let (callee, argument) =
-                        (self.defer_node(call.callee.node_id()), self.defer_node(argument.node_id()));
-                    Some(Arc::new(Term::PassedTo { callee, function, argument }))
-                });
+                let (calls, handed) = (self.index.method_calls(name), self.index.handed_on(name));
+                let Some(()) = self.visits.afford(calls.len() + handed.len()) else { return Term::unknown() };
+                let calls =
+                    calls.iter().filter(|call| argument(&call.arguments, index).is_some_and(|it| !it.is_literal()));
+                let passed =
+                    calls.map(|call| call.callee.node_id()).chain(handed.iter().copied()).filter_map(|method| {
+                        let argument = self.passed_at(method, index)?;
+                        Some(Arc::new(Term::PassedTo { callee: self.method(method)?, function, argument }))
+                    });
                 passed.take(MAX_WIDTH).chain([Term::unknown()]).collect()
             }
         };
         passed.push(Term::known(Value::Inexact));
         Term::union(passed)
+    }
+
+    /// `object.name`, whatever the code has tested or assigned under that name.
+    fn method(&self, node: NodeId) -> Option<TermRef> {
+        let NamedMember { object, name, name_span: span } = NamedMember::of(self.tree.inner_at(node))?;
+        let (object, key) = (self.defer_node(object.node_id()), KeyTerm::Name(name.into()));
+        Some(Arc::new(Term::Member(Access { object, key, node, span, guard: Some(MemberGuard::default()) })))
     }
 
     fn handle(&self, function: NodeId) -> Handle<'a> {
@@ -72,48 +80,39 @@ impl<'a> Lowerer<'a> {
 
     /// What parameter `index` receives from the code that uses the function at `node`.
     fn passed_at(&self, node: NodeId, index: usize) -> Option<TermRef> {
-        let (consumer, span) = self.tree.consumer(node);
-        let (arguments, index) = match consumer {
-            AstKind::CallExpression(call) if call.callee.span() == span => (&call.arguments, index),
-            AstKind::NewExpression(new) if new.callee.span() == span => (&new.arguments, index),
-            AstKind::StaticMemberExpression(it) if it.property.name == "call" => {
-                (&self.tree.call_of(it.node_id())?.arguments, index + 1)
-            }
-            AstKind::CallExpression(call) => return self.passed_to_callback(call, span, index),
-            _ => return None,
-        };
-        if arguments.len() <= index && !arguments.iter().any(Argument::is_spread) {
+        let Some(call) = self.tree.invoked(node) else { return self.passed_to_callback(node, index) };
+        if call.arguments.len() <= index && !call.has_spread {
             return Some(Term::known(Value::UNDEFINED));
         }
         // (function (Color) { … })(Color || (Color = {})) fills in the object that it is given.
-        let argument = argument(arguments, index).filter(|it| {
+        let argument = call.arguments.get(index).filter(|it| {
             !matches!(it, Expression::LogicalExpression(_)) || self.tree.wrapper_parameter(it.node_id()).is_none()
         })?;
         Some(self.defer_node(argument.node_id()))
     }
 
-    fn passed_to_callback(
-        &self,
-        call: &'a CallExpression<'a>,
-        callback: oxc_span::Span,
-        index: usize,
-    ) -> Option<TermRef> {
-        let is_argument = |at| argument(&call.arguments, at).is_some_and(|it| it.span() == callback);
-        if self.tree.builtin(&call.callee) == Some("Array.from") && is_argument(1) && index == 0 {
-            return Some(Arc::new(Term::Element(self.expression(argument(&call.arguments, 0)?))));
+    fn passed_to_callback(&self, mut callback: NodeId, index: usize) -> Option<TermRef> {
+        if let AstKind::StaticMemberExpression(member) = self.tree.consumer(callback).0
+            && member.property.name == "bind"
+        {
+            callback = self.tree.call_of(member.node_id()).filter(|it| it.arguments.len() == 1)?.node_id();
         }
-        self.passed_by_list(call, index).filter(|_| is_argument(0)).or_else(|| {
-            let position = argument_index(&call.arguments, callback)?;
-            Some(Arc::new(Term::CalledBack {
-                call: self.invocation(&call.callee, &call.arguments, None, call.span),
-                position,
-                index,
-            }))
-        })
+        let (call, position) = self.tree.passed_to(callback)?;
+        let is_array_from = self
+            .tree
+            .consumer(callback)
+            .0
+            .as_call_expression()
+            .is_some_and(|it| self.tree.builtin(&it.callee) == Some("Array.from"));
+        if is_array_from && position == 1 && index == 0 {
+            return Some(Arc::new(Term::Element(self.expression(call.arguments[0]))));
+        }
+        let called_back = || Arc::new(Term::CalledBack { call: self.invoked(&call, |_| true), position, index });
+        Some(self.passed_by_list(call.callee, index).filter(|_| position == 0).unwrap_or_else(called_back))
     }
 
-    fn passed_by_list(&self, call: &'a CallExpression<'a>, index: usize) -> Option<TermRef> {
-        let method = self.tree.named_member(&call.callee)?;
+    fn passed_by_list(&self, callee: NodeId, index: usize) -> Option<TermRef> {
+        let method = NamedMember::of(self.tree.inner_at(callee))?;
         let index = match (method.name, index) {
             ("forEach", 0 | 1) => index,
             ("reduce" | "reduceRight", 1) | ("sort" | "toSorted", 0 | 1) => 0,

@@ -157,21 +157,22 @@ impl<'a> Lowerer<'a> {
 
     pub fn assigned_field(&self, target: NodeId) -> TermRef {
         let Some(NamedMember { name, .. }) = NamedMember::of(self.tree.kind(target)) else { return Term::unknown() };
-        let value = match self.tree.assigned_value(target).filter(|_| self.index.writes(name).len() == 1) {
+        let receiver = Receiver::of(self.tree, target).id();
+        let value = match self.tree.assigned_value(target).filter(|_| self.index.field_writes(receiver, name) == 1) {
             Some(value) => self.field_value(value),
-            None => self.states(Receiver::of(self.tree, target).id(), name, None),
+            None => self.states(receiver, name, None),
         };
         Term::declared(value, (!self.is_summarising()).then(|| self.documented_type(target, "type")).flatten())
     }
 
     /// A field that only its own class assigns, and several times.
     fn states(&self, class: NodeId, name: &str, initial: Option<&Expression<'a>>) -> TermRef {
-        if self.is_summarising() || self.index.writes(name).len() > MAX_WIDTH {
+        if self.is_summarising() || self.index.field_writes(class, name) > MAX_WIDTH {
             return Term::unknown();
         }
         let writes = self.index.this_writes(class, name);
         let assigned: Vec<_> = writes.iter().filter_map(|&target| self.tree.assigned_value(target)).collect();
-        if assigned.len() != self.index.writes(name).len() {
+        if assigned.len() != self.index.field_writes(class, name) {
             return Term::unknown();
         }
         let values = initial.into_iter().chain(assigned).map(|it| self.defer_node(it.node_id()));
@@ -211,7 +212,7 @@ impl<'a> Lowerer<'a> {
             {
                 return declared;
             }
-            let writes = name.map_or(0, |name| self.index.writes(name).len());
+            let writes = name.map_or(0, |name| self.index.field_writes(class, name));
             let assigned = || self.tree.assigned_value(*self.index.this_writes(class, name?).first()?);
             let value = match (field.value.as_ref().filter(|it| !it.is_null_or_undefined()), writes) {
                 (init, 0) => init,

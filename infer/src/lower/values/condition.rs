@@ -47,7 +47,10 @@ impl<'a> Lowerer<'a> {
                             self.tree.is_tested(node) && NamedMember::of(self.tree.consumer(node).0).is_none()
                         })
                     } else {
-                        tests.clone().next().is_some() && tests.all(|it| it)
+                        // switch (kind) { … }
+                        let is_switched = |node| matches!(self.tree.consumer(node).0, AstKind::SwitchStatement(_));
+                        (tests.clone().next().is_some() && tests.all(|it| it))
+                            || self.tree.references(alias).take(MAX_WIDTH).any(is_switched)
                     };
                     return (is_tested && !self.tree.is_reassigned(alias)).then_some(alias);
                 }
@@ -142,8 +145,19 @@ impl<'a> Walk<'_, 'a> {
         alias.and_then(|id| self.tree.initialiser(id)).unwrap_or(expression)
     }
 
+    /// Whether `node` names the variable, itself or through a test's alias, other than in a lookup that any key can pass.
+    fn asks(&self, node: NodeId, hops: usize) -> bool {
+        let Some(name) = self.tree.kind(node).as_identifier_reference() else {
+            return self.marked_children(node).any(|it| self.asks(it, hops));
+        };
+        match self.tree.binding_of(name).filter(|&it| it != self.variable.id) {
+            Some(alias) => hops == 0 || self.tree.initialiser(alias).is_none_or(|it| self.asks(it.node_id(), hops - 1)),
+            None => !self.lowerer.is_open_lookup(node, self.variable.id),
+        }
+    }
+
     fn truth_of(&self, condition: &Expression<'a>, depth: usize) -> Option<Finding> {
-        if !self.mentions(condition.node_id()) {
+        if !self.mentions(condition.node_id()) || !self.asks(condition.node_id(), 1) {
             return None;
         }
         if self.is_subject(condition) {

@@ -165,10 +165,14 @@ impl<'w, 'a> Walk<'w, 'a> {
         let start = self.tree.span(closure).start;
         let is_hoisted = matches!(self.tree.kind(closure), AstKind::Function(it) if it.is_declaration());
         let is_before = |&write: &NodeId| self.tree.span(write).end <= start && !self.encloses(write, closure);
-        if self.written_in_closures {
-            return self.anything();
-        }
         let writes = &self.variable.writes;
+        if self.written_in_closures {
+            // A parameter that only this closure assigns still holds the argument when the closure first runs.
+            let is_own = self.variable.hoisted
+                && !is_hoisted
+                && self.writes_in(self.tree.span(closure)).len() + 1 == writes.len();
+            return if is_own && at_creation.is_some() { at_creation } else { self.anything() };
+        }
         if !is_hoisted && at_creation.is_some() && writes.len() <= MAX_WIDTH && writes.iter().all(is_before) {
             return at_creation;
         }
@@ -236,6 +240,12 @@ impl<'w, 'a> Walk<'w, 'a> {
 
     pub fn mentions(&self, node: NodeId) -> bool {
         self.marked.binary_search(&(self.tree.nodes.parent_id(node), node)).is_ok()
+    }
+
+    /// The children of `parent` that lead to a mention.
+    pub fn marked_children(&self, parent: NodeId) -> impl Iterator<Item = NodeId> {
+        let children = &self.marked[self.marked.partition_point(|it| it.0 < parent)..];
+        children.iter().take_while(move |it| it.0 == parent).map(|it| it.1)
     }
 
     /// The names that give the variable a value inside `span`.

@@ -7,6 +7,8 @@ mod effects;
 pub mod expression;
 mod flow;
 mod function;
+mod guards;
 mod jsx;
+mod lookups;
 pub mod usage;
 pub mod variable;

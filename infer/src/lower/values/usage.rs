@@ -1,6 +1,9 @@
 //! What a file does to the object in a variable: whether its entries can still be trusted.
 
-use std::sync::Arc;
+use std::{
+    mem::{replace, take},
+    sync::Arc,
+};
 
 use oxc_ast::{AstKind, ast::*};
 use oxc_span::{GetSpan, Span};
@@ -204,11 +207,23 @@ impl<'s, 'a> Scan<'s, 'a> {
                 let pair = call.arguments.iter().map(|item| lowerer.defer_if_cheap(item.node_id()));
                 self.here().pushed.push(Term::tuple(pair.collect(), false));
             }
+            "get" if !lowerer.is_summarising() => self.use_of_value(call.node_id()),
             "pop" | "shift" | "splice" | "fill" | "copyWithin" | "delete" | "clear" => self.here().reordered = true,
             "sort" | "reverse" => self.here().pushed.push(Term::union(Vec::new())),
             _ => {}
         }
         self.here().shares_values = true;
+    }
+
+    /// Records what is added to the collection that `map.get(key)` gives.
+    fn use_of_value(&mut self, call: NodeId) {
+        let (outer, path, followed) = (take(&mut self.usage), take(&mut self.path), self.followed);
+        self.use_at(call);
+        let pushed = replace(&mut self.usage, outer).pushed;
+        (self.path, self.followed) = (path, followed);
+        if !pushed.is_empty() {
+            self.here().of_values.push(Arc::new(Usage { pushed, ..Usage::default() }));
+        }
     }
 
     /// `None` for the `void 0` that compilers assign first.

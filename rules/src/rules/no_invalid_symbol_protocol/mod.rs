@@ -1,3 +1,6 @@
+mod iterator;
+mod last_item;
+
 use oxc_syntax::node::NodeId;
 use symlint_infer::{FunctionKind, Key, ListKind, SymbolKind, TableKind};
 
@@ -14,11 +17,13 @@ static META: RuleMeta = RuleMeta {
         reports: "A member under a well-known symbol that is:
 
             - the wrong kind of value, such as a method for `Symbol.toStringTag`
-            - `async` where the language does not wait
+            - `async`, or a method that returns a promise, where the language does not wait
             - on the instance where the language asks the class
             - a method whose result is no iterator, or for `Symbol.toPrimitive` no primitive
 
-            Also an iterator whose `return` gives no object, or whose `next` is `async` for a plain `for…of`.",
+            Also `using` on an object that has only `Symbol.asyncDispose`, and an iterator whose `return` gives no
+            object, whose `next` is `async` for a plain `for…of`, or whose `next` says `done` together with its last
+            item. An iterator is known by its own or an inherited symbol member, or by a `next` that returns `done`.",
         why: "The language either throws when it uses the member or ignores it.",
         language: "js",
         wrong: r#"
@@ -45,6 +50,17 @@ impl Rule for NoInvalidSymbolProtocol {
         &META
     }
 
+    fn kinds(&self) -> &'static [AstType] {
+        &[AstType::Class, AstType::ObjectExpression, AstType::VariableDeclaration]
+    }
+
+    fn node<'a>(&self, node: AstKind<'a>, cx: &Context<'a>) {
+        match node {
+            AstKind::VariableDeclaration(it) if it.kind == VariableDeclarationKind::Using => check_using(it, cx),
+            _ => _ = iterator::check_undeclared(node, cx),
+        }
+    }
+
     fn key<'a>(&self, key: &KeyUse<'a>, cx: &Context<'a>) {
         let Some(&SymbolKind::WellKnown(name)) = key.value.as_symbol().map(|it| &it.kind) else { return };
         let Some(member) = Member::of(key, name, cx).filter(|_| !cx.is_meant_to_throw(key.node())) else { return };
@@ -54,8 +70,36 @@ impl Rule for NoInvalidSymbolProtocol {
             cx.report(&META, format!("`Symbol.{name}` {problem}"), key.span(), label)
                 .fix(FixKind::Suggestion, help.trim_end_matches('.'), edit)
                 .help(help);
-        } else if matches!(name, "iterator" | "asyncIterator") {
-            member.check_iterator();
+        } else if matches!(name, "iterator" | "asyncIterator")
+            && let Some(result) = member.result()
+        {
+            iterator::check_declared(&result, name == "asyncIterator", &cx.site(key.span()), cx);
+        }
+    }
+}
+
+/// A plain `using` asks for `Symbol.dispose` alone.
+fn check_using(declaration: &VariableDeclaration<'_>, cx: &Context<'_>) {
+    let has = |value: &Value, name| cx.infer.has_member(value, &Key::well_known(name));
+    for resource in declaration.declarations.iter().filter_map(|it| it.init.as_ref()) {
+        let value = cx.value(resource).without_nullish();
+        if value.always(|it| has(it, "asyncDispose") == Some(true) && has(it, "dispose") == Some(false))
+            && !cx.is_meant_to_throw(resource.node_id())
+        {
+            let can_wait = match cx.tree.kind(cx.tree.owner(resource.node_id())) {
+                AstKind::Function(it) => it.r#async,
+                AstKind::ArrowFunctionExpression(it) => it.r#async,
+                _ => false,
+            };
+            let message = format!("{} has `Symbol.asyncDispose` but no `Symbol.dispose`", cx.quote(resource.span()));
+            cx.report(&META, message, resource.span(), "`using` throws a TypeError")
+                .cause(value.site(), "this can only be disposed of asynchronously")
+                .fix(
+                    FixKind::Suggestion,
+                    "Use `await using`",
+                    can_wait.then(|| Edit::insert(declaration.span.start, "await ")),
+                )
+                .help("Declare it with `await using`.");
         }
     }
 }
@@ -307,6 +351,21 @@ impl<'m, 'a> Member<'m, 'a> {
         })
     }
 
+    /// `return Promise.resolve()` alone leaves nothing to wait for.
+    fn starts_work(&self) -> bool {
+        let tree = self.cx.tree;
+        tree.may_contain(self.key.holder.node_id(), |kind| match kind {
+            AstKind::CallExpression(it) => tree.builtin(&it.callee) != Some("Promise.resolve"),
+            _ => matches!(kind, AstKind::NewExpression(_)),
+        })
+    }
+
+    /// Whether the same class or literal has a member under this well-known symbol.
+    fn has_sibling(&self, name: &str) -> bool {
+        let owner = |key: &KeyUse<'_>| self.cx.tree.nodes.parent_id(key.holder.node_id());
+        self.cx.keys_named(name).any(|it| owner(it) == owner(self.key))
+    }
+
     /// What a plain method returns.
     fn result(&self) -> Option<Value> {
         let kind = self.value.as_object()?.function_kind()?;
@@ -320,7 +379,26 @@ impl<'m, 'a> Member<'m, 'a> {
         let is_made = |it: &Value| it.as_object().is_some_and(|it| it.table_kind() == Some(TableKind::Literal));
         let is_collection =
             |it: &Value| it.as_object().is_some_and(|it| it.list_kind().is_some_and(|it| it != ListKind::Iterator));
+        let is_promise = result.always(|it| it.as_object().and_then(|it| it.native_class()) == Some("Promise"));
         match self.name {
+            "iterator" | "asyncIterator" if is_promise => breach(
+                "must return an iterator, not a promise",
+                "a promise has no `next`, so iterating throws",
+                "Make it an `async *` generator under `Symbol.asyncIterator`, and wait inside it.",
+                None,
+            ),
+            "dispose" if is_promise && self.starts_work() && !self.has_sibling("asyncDispose") => breach(
+                "must not return a promise",
+                "`using` does not wait for this",
+                "Use `Symbol.asyncDispose`.",
+                None,
+            ),
+            "hasInstance" if is_promise => breach(
+                "must not return a promise",
+                "a promise is truthy, so `instanceof` is always true",
+                "Return a boolean.",
+                None,
+            ),
             "iterator" | "asyncIterator" => {
                 let lacks_next = |it: &Value| {
                     is_made(it)
@@ -353,39 +431,6 @@ impl<'m, 'a> Member<'m, 'a> {
                 None,
             ),
             _ => None,
-        }
-    }
-
-    fn check_iterator(&self) {
-        let (cx, infer) = (self.cx, &self.cx.infer);
-        let Some((iterator, shape)) = self.result().and_then(|it| Some((it.clone(), infer.shape(&it)?))) else {
-            return;
-        };
-        for name in ["next", "return"] {
-            let method = infer.member(&iterator, &name.into());
-            let Some(kind) = method.as_object().and_then(|it| it.function_kind()).filter(|it| !it.is_generator) else {
-                continue;
-            };
-            let Some(span) = shape.member(&name.into()).and_then(|it| cx.local(it.site.as_ref())) else { continue };
-            let result = infer.returned_by(&method);
-            let is_placeholder = name == "next" && result.is_nullish() && !shape.is_literal();
-            let (problem, label, help) = match name {
-                "next" if kind.is_async && self.name == "iterator" => {
-                    ("must not be `async`", "`for…of` never sees `done`", "Use `Symbol.asyncIterator`.")
-                }
-                _ if !result.is_exact()
-                    || !result.always(Value::is_primitive)
-                    || is_placeholder
-                    || (kind.is_async && self.name == "iterator") =>
-                {
-                    continue;
-                }
-                "next" => ("must return an object", "iterating throws a TypeError", "Return `{ value, done }`."),
-                _ => ("must return an object", "leaving a loop early throws a TypeError", "Return `{ done: true }`."),
-            };
-            cx.report(&META, format!("An iterator's `{name}` {problem}"), span, label)
-                .label(self.key.span(), "this makes it an iterator")
-                .help(help);
         }
     }
 }

@@ -1,0 +1,3 @@
+import { Fragment } from "vue";
+
+export const right = (name) => <Fragment key={Symbol(name)} />;

@@ -1,0 +1,3 @@
+export function format(prefix, text) {
+  return String(prefix) + ": " + text;
+}
