@@ -85,11 +85,8 @@ impl Evaluator<'_> {
 
     fn invoke(&self, function: &Arc<FunctionTerm>, env: &Env, arguments: &Arguments) -> Value {
         let signature = Signature::of(function, env);
-        let declared = function
-            .return_type
-            .as_ref()
-            .and_then(|_| self.instantiate(signature, Application::of(arguments)).result());
-        let declared = declared.unwrap_or_else(|| Lazy::ready(Value::Unknown));
+        let signature = self.instantiate(signature, Application::of(arguments));
+let declared = signature.result().unwrap_or_else(|| Lazy::ready(Value::Unknown));
         let (Some(node), Some(returns), false) = (function.node, &function.returns, function.is_generator) else {
             return self.force(&declared);
         };
@@ -99,8 +96,7 @@ impl Evaluator<'_> {
         if let Some(declared) = (!is_inferred).then(|| self.remembered(&declared)).filter(says_enough) {
             return declared;
         }
-        let env = env.with_call_types(&function.type_parameters, &arguments.types);
-        let result = env.with_call(node, function.span, arguments.clone()).lazy(returns);
+        let result = signature.env.with_call(node, function.span, arguments.clone()).lazy(returns);
         if function.is_async {
             return Object::native("Promise", Some(result));
         }
@@ -123,7 +119,8 @@ impl Evaluator<'_> {
         let declared =
             if is_declared { self.declared_result(class, Invocation::New, arguments) } else { Value::Unknown };
         match declared {
-            Value::Object(_) => declared,
+_ if let (Value::Builtin("WeakMap"), [_, item]) = (class, &arguments.types[..]) => Object::native("WeakMap", Some(item.clone())),
+Value::Object(_) => declared,
             _ => self.construct(class, arguments),
         }
     }

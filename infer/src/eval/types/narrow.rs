@@ -7,7 +7,7 @@ impl Evaluator<'_> {
     /// `None` where declared types have nothing to say.
     pub fn narrow_declared(&self, value: &Value, test: &Test, holds: bool, env: &Env) -> Option<Value> {
         let narrowed = match test {
-            Test::Discriminant { name, other, .. } => self.with_tag(value, name, &self.eval(other, env), holds),
+            Test::Discriminant { name, other, .. } => self.discriminated(value, name, &self.eval(other, env), holds),
             Test::Predicate(callee) if self.tree.is_typescript() && value.possible_symbol().is_none() => {
                 self.guarded_by_type(value, &self.eval(callee, env), holds)
             }
@@ -19,7 +19,7 @@ impl Evaluator<'_> {
     }
 
     /// The members whose member `name` can be `other`, or can be something else.
-    fn with_tag(&self, value: &Value, name: &Name, other: &Value, holds: bool) -> Option<Value> {
+    fn discriminated(&self, value: &Value, name: &Name, other: &Value, holds: bool) -> Option<Value> {
         (other.key().is_some() && value.is_declared_object()).then_some(())?;
         Some(value.filter(|member| {
             let tag = self.member(member, &Key::Name(name.clone()));

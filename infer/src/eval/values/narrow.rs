@@ -29,11 +29,6 @@ impl Evaluator<'_> {
             }
             Test::Contents | Test::OnlySymbols => Value::Unknown,
             Test::IsProperty if comes_from(&value, SymbolSource::OwnKeys) => value,
-            Test::Discriminant { name, other, .. }
-                if let Some(left) = self.discriminated(&value, name, &self.eval(other, env), holds) =>
-            {
-                left
-            }
             Test::Discriminant { otherwise, .. } => self.narrow(value, &otherwise.0, otherwise.1 == holds, env),
             Test::Predicate(callee) => {
                 self.tested_by(&value, &self.eval(callee, env), holds).unwrap_or_else(|| blur(value))
@@ -42,17 +37,6 @@ impl Evaluator<'_> {
         }
     }
 
-    /// The members of a union of declared types whose member `name` can be `other`, or can be something else.
-    fn discriminated(&self, value: &Value, name: &Name, other: &Value, holds: bool) -> Option<Value> {
-        let is_type =
-            |it: &Value| it.as_object().is_some_and(|it| it.is_type() || it.table_kind() == Some(TableKind::Instance));
-        (other.key().is_some() && value.without_nullish().always(is_type)).then_some(())?;
-        Some(value.filter(|member| {
-            let tag = self.member(member, &Key::Name(name.clone()));
-            let may_match = |it: &Value| it.equals(other) || (it.key().is_none() && !it.is_nullish());
-            if holds { !member.is_nullish() && tag.members().iter().any(may_match) } else { !tag.equals(other) }
-        }))
-    }
 
     /// The value once `predicate` has answered `holds` for it, if that function is understood.
     pub fn tested_by(&self, value: &Value, predicate: &Value, holds: bool) -> Option<Value> {
