@@ -86,7 +86,7 @@ impl Evaluator<'_> {
     fn invoke(&self, function: &Arc<FunctionTerm>, env: &Env, arguments: &Arguments) -> Value {
         let signature = Signature::of(function, env);
         let signature = self.instantiate(signature, Application::of(arguments));
-let declared = signature.result().unwrap_or_else(|| Lazy::ready(Value::Unknown));
+        let declared = signature.result().unwrap_or_else(|| Lazy::ready(Value::Unknown));
         let (Some(node), Some(returns), false) = (function.node, &function.returns, function.is_generator) else {
             return self.force(&declared);
         };
@@ -119,8 +119,10 @@ let declared = signature.result().unwrap_or_else(|| Lazy::ready(Value::Unknown))
         let declared =
             if is_declared { self.declared_result(class, Invocation::New, arguments) } else { Value::Unknown };
         match declared {
-_ if let (Value::Builtin("WeakMap"), [_, item]) = (class, &arguments.types[..]) => Object::native("WeakMap", Some(item.clone())),
-Value::Object(_) => declared,
+            _ if let (Value::Builtin("WeakMap"), [_, item]) = (class, &arguments.types[..]) => {
+                Object::native("WeakMap", Some(item.clone()))
+            }
+            Value::Object(_) => declared,
             _ => self.construct(class, arguments),
         }
     }

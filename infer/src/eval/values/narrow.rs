@@ -37,7 +37,6 @@ impl Evaluator<'_> {
         }
     }
 
-
     /// The value once `predicate` has answered `holds` for it, if that function is understood.
     pub fn tested_by(&self, value: &Value, predicate: &Value, holds: bool) -> Option<Value> {
         match predicate {

@@ -185,7 +185,11 @@ impl<'a> Lowerer<'a> {
         }
         let is_made_here = matches!(value, Expression::CallExpression(_) | Expression::NewExpression(_));
         let is_symbol = matches!(value, Expression::CallExpression(it) if matches!(self.tree.builtin(&it.callee), Some("Symbol" | "Symbol.for")));
-        let made = if is_symbol || self.tree.is_typescript() { self.defer_node(value.node_id()) } else { self.defer_if_cheap(value.node_id()) };
+        let made = if is_symbol || self.tree.is_typescript() {
+            self.defer_node(value.node_id())
+        } else {
+            self.defer_if_cheap(value.node_id())
+        };
         let stored = Arc::new(Term::Field(made));
         // A named symbol is often a placeholder that other files replace.
         if is_made_here || value.is_function() {
