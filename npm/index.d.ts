@@ -24,6 +24,10 @@ export interface Settings {
   knownSymbols?: string[];
   /** Run every rule in tests and fixtures, and not only those that are mistakes there too. */
   allRulesInTests?: boolean;
+  /** A bundler's aliases: for each start of an import, a path from the working directory or a package. */
+  alias?: Record<string, string | string[]>;
+  /** Paths of tsconfigs that are asked before the nearest one whether they include a file. */
+  tsconfig?: string | string[];
 }
 
 export interface Config {

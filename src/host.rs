@@ -56,7 +56,7 @@ impl Host {
             Some(Value::String(named)) => Some(self.configs(&cwd, Some(paths::absolute(&cwd, Path::new(&named))))),
             Some(_) => return Err("invalid `settings.symlint.config`: Expected `true`, `false` or a path".to_owned()),
         };
-        let mut settings = settings.map_or(Ok(Settings::default()), |it| parse_settings(&it))?;
+        let mut settings = settings.map_or(Ok(Settings::default()), |it| parse_settings(&it, &cwd))?;
         let mut allowed: Vec<_> = all_rules().map(|rule| ActiveRule { rule, options: Vec::new() }).collect();
         let mut baseline = None;
         if let Some(configs) = configs {
@@ -103,9 +103,9 @@ impl Setup {
 }
 
 /// With the reader of config files, so that both take the same settings.
-fn parse_settings(value: &Value) -> Result<Settings, String> {
+fn parse_settings(value: &Value, folder: &Path) -> Result<Settings, String> {
     let text = value.to_string();
-    let parsed = json::parse("value", &text).and_then(|it| it.map(|it| Settings::parse(&it)).transpose());
+    let parsed = json::parse("value", &text).and_then(|it| it.map(|it| Settings::parse(&it, folder)).transpose());
     parsed.map(Option::unwrap_or_default).map_err(|it| format!("invalid `settings.symlint`: {}", it.sentences()))
 }
 

@@ -19,5 +19,5 @@ pub use model::{
     Absence, AbsenceCause, Destination, FunctionKind, Key, ListKind, Name, Object, Shape, Site, Symbol, SymbolKind,
     SymbolSource, TableKind, Target, Use, Value, Widening, WideningCause,
 };
-pub use modules::{Import, Project};
+pub use modules::{Import, ImportSettings, Project, TsconfigProblem};
 pub use standard::WELL_KNOWN;

@@ -17,6 +17,13 @@ pub const MAX_COMMENT_BRACKETS: usize = 20;
 /// Bytes of a comment, which is read again for each question about its declaration.
 pub const MAX_COMMENT_BYTES: u32 = 20_000;
 
+/// Configs that one tsconfig extends. Bases can be repeated, so their number is exponential in their depth.
+pub const MAX_EXTENDED_TSCONFIGS: usize = 100;
+/// Entries of folders that are read to list a project's files. A config in a home folder includes the whole disk.
+pub const MAX_LISTED_ENTRIES: usize = 500_000;
+/// Files that are searched for what they add to a declaration.
+pub const MAX_PROGRAM_FILES: usize = 100_000;
+
 /// Steps of evaluation for one question, so that one costly construct leaves the rest of its file alone.
 pub const STEPS_PER_QUESTION: usize = 50_000;
 /// What each question still gets when the file's steps are spent.

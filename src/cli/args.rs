@@ -101,6 +101,9 @@ pub(super) struct Args {
     /// Show errors only
     #[arg(long, help_heading = "Report")]
     pub quiet: bool,
+    /// List the imports that were not resolved
+    #[arg(long, help_heading = "Report")]
+    pub verbose: bool,
     /// Exit 1 on any warning
     #[arg(long, help_heading = "Report")]
     pub deny_warnings: bool,

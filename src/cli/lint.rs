@@ -1,13 +1,15 @@
 //! One run of the linter from the command line.
 
 use std::{
+    collections::{BTreeMap, BTreeSet},
     io::{self, Read},
     num::NonZero,
-    sync::Arc,
+    sync::{Arc, mpsc},
     thread,
 };
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
+use symlint_infer::TsconfigProblem;
 use symlint_syntax::{MAX_FILE_BYTES, ReadError, THREAD_STACK_BYTES};
 
 use super::{
@@ -63,10 +65,13 @@ impl<'a> Linter<'a> {
     pub fn run(&self, on_imports: Option<OnImports<'_>>) -> Result<Exit, Failure> {
         let Self { args, names, .. } = *self;
         let input = args.stdin_filename.is_some().then(read_input).transpose()?;
+        let (tsconfig_problems, problems) = mpsc::channel();
         let mut linted = Progress::during(|progress| {
-            self.pool.install(|| self.lint(input.as_deref(), &Run { names, progress, on_imports }))
+            let run = Run { names, progress, on_imports, lists_unresolved_imports: args.verbose, tsconfig_problems };
+            self.pool.install(|| self.lint(input.as_deref(), &run))
         })?;
 
+        notice_tsconfigs(problems.try_iter().flatten().collect(), names);
         linted.notices.iter().for_each(|notice| tell("note", notice));
         notice_each(&linted.flow_files, |files| format!("Skipped {files}: Flow is not supported"));
         if linted.report.files.is_empty() && linted.report.entries.is_empty() {
@@ -112,6 +117,8 @@ impl<'a> Linter<'a> {
                 linted.flow_files.push(file.name);
                 continue;
             }
+            let unresolved = |specifier| format!("`{}` imports \"{specifier}\", which was not found", file.name);
+            linted.notices.extend(outcome.unresolved_imports.iter().map(unresolved));
             for entry in &mut outcome.entries {
                 if matches!(entry.code, Code::Syntax | Code::Refused | Code::Unreadable) {
                     entry.help.get_or_insert_with(|| how_to_ignore(&file, names));
@@ -128,6 +135,15 @@ impl<'a> Linter<'a> {
             linted.report.entries.sort_by(|a, b| a.place().file.cmp(&b.place().file));
         }
         Ok(linted)
+    }
+}
+
+/// In a monorepo, one package that is not installed is the cause for every config.
+fn notice_tsconfigs(problems: BTreeSet<TsconfigProblem>, names: &Names) {
+    let mut by_cause = BTreeMap::<_, Vec<_>>::new();
+    problems.into_iter().for_each(|it| by_cause.entry(it.cause).or_default().push(names.of(&it.path)));
+    for (cause, files) in by_cause {
+        notice_each(&files, |files| TsconfigProblem::notice(files, &cause));
     }
 }
 

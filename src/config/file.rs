@@ -63,7 +63,7 @@ impl ConfigFile {
                     file.overrides = json::elements(value)?.iter().map(Override::parse).collect::<Checked<_>>()?;
                 }
                 TopKey::IgnorePatterns => file.ignore_patterns = Some(ignore_patterns(value)?),
-                TopKey::Settings => file.settings = Settings::parse(value)?,
+                TopKey::Settings => file.settings = Settings::parse(value, base)?,
             }
         }
         Ok(file)

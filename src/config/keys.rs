@@ -40,10 +40,16 @@ pub(super) const OVERRIDE_KEYS: [(&str, OverrideKey); 3] =
 pub(super) enum SettingKey {
     KnownSymbols,
     AllRulesInTests,
+    Alias,
+    Tsconfig,
 }
 
-pub(super) const SETTING_KEYS: [(&str, SettingKey); 2] =
-    [("knownSymbols", SettingKey::KnownSymbols), ("allRulesInTests", SettingKey::AllRulesInTests)];
+pub(super) const SETTING_KEYS: [(&str, SettingKey); 4] = [
+    ("knownSymbols", SettingKey::KnownSymbols),
+    ("allRulesInTests", SettingKey::AllRulesInTests),
+    ("alias", SettingKey::Alias),
+    ("tsconfig", SettingKey::Tsconfig),
+];
 
 pub(super) const LEVEL_NAMES: [(&str, Level); 5] = [
     ("off", None),

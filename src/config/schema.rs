@@ -70,6 +70,15 @@ fn setting(key: SettingKey) -> Value {
         SettingKey::KnownSymbols => {
             described("Properties of `Symbol` that exist at run time besides the standard ones.", "strings")
         }
+        SettingKey::Alias => json!({
+            "description": "A bundler's aliases: for each start of an import, a path from the config's folder or a package.",
+            "type": "object",
+            "additionalProperties": described("What is tried in its place, in order.", "strings"),
+        }),
+        SettingKey::Tsconfig => described(
+            "Paths of tsconfigs that are asked before the nearest one whether they include a file.",
+            "strings",
+        ),
         SettingKey::AllRulesInTests => json!({
             "description": "Run every rule in tests and fixtures, and not only those that are mistakes there too.",
             "type": "boolean",

@@ -28,10 +28,13 @@ impl Importers {
     /// Reads the imports of `candidates`.
     pub fn among(candidates: &[Target]) -> Self {
         let project = Project::default();
-        let read = |path: &Path| catch_panic(|| project.imports_of(path)).unwrap_or_default();
+        let read = |path: &Path, like: &Target| {
+            let project = project.with_settings(&like.config.settings.imports());
+            catch_panic(|| project.imports_of(path)).unwrap_or_default()
+        };
         let files = candidates.par_iter().enumerate().with_max_len(16);
         let mut round: Vec<(Arc<Path>, _, Vec<Import>)> =
-            files.map(|(index, file)| (paths::real(&file.path).into(), Some(index), read(&file.path))).collect();
+            files.map(|(index, file)| (paths::real(&file.path).into(), Some(index), read(&file.path, file))).collect();
 
         let mut seen: FxHashSet<_> = round.iter().map(|(real_path, ..)| real_path.clone()).collect();
         let mut of = FxHashMap::<_, Vec<_>>::default();
@@ -47,7 +50,8 @@ impl Importers {
                     of.entry(file).or_default().push(importer);
                 }
             }
-            round = ignored.into_par_iter().map(|path| (path.clone(), None, read(&path))).collect();
+            // An ignored file has no settings of its own.
+            round = ignored.into_par_iter().map(|path| (path.clone(), None, read(&path, &candidates[0]))).collect();
         }
         Self { of }
     }

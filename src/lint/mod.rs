@@ -6,10 +6,11 @@ use std::{
     borrow::Cow,
     panic::{AssertUnwindSafe, catch_unwind},
     path::Path,
+    sync::Arc,
 };
 
 use oxc_span::Span;
-use symlint_infer::Project;
+use symlint_infer::{ImportSettings, Project};
 use symlint_rules::{ActiveRule, Request, RuleMeta, Settings};
 use symlint_syntax::ParseFailure;
 
@@ -27,6 +28,7 @@ pub struct LintOptions {
     is_block: bool,
     runs_all_rules_in_tests: bool,
     pub(crate) reports_unused_directives: bool,
+    pub(crate) imports: Arc<ImportSettings>,
 }
 
 impl LintOptions {
@@ -43,6 +45,7 @@ impl LintOptions {
             is_block: false,
             runs_all_rules_in_tests: false,
             reports_unused_directives: false,
+            imports: Arc::default(),
         }
     }
 
@@ -80,6 +83,8 @@ impl LintOptions {
 ///
 /// Text that cannot be linted gives a single diagnostic that says why, and a panic gives [`Code::Internal`].
 pub fn lint(path: &Path, text: &str, options: &LintOptions, project: &Project) -> Vec<Diagnostic> {
+    let project = &project.with_settings(&options.imports);
+    project.load_tsconfigs(path);
     let request = Request { path, project, rules: &options.rules_for(path), settings: &options.settings };
     catch_panic(|| check(&request, text, options)).unwrap_or_else(|internal| vec![*internal])
 }

@@ -2,14 +2,14 @@
 
 use std::{
     cell::RefCell,
-    collections::BTreeMap,
+    collections::{BTreeMap, BTreeSet},
     path::{Path, PathBuf},
     sync::Arc,
 };
 
 use gen_lsp_types::{LanguageKind, TextDocumentItem, Uri};
 use rustc_hash::FxHashMap;
-use symlint_infer::Project;
+use symlint_infer::{Project, TsconfigProblem};
 
 use super::{
     capabilities::{Capabilities, Pages},
@@ -39,6 +39,8 @@ pub(super) struct Workspace {
     suspect_configs: Vec<PathBuf>,
     /// The answers of `is_skipped` since the last refresh. Each compiles the `.gitignore` files above.
     skipped: RefCell<FxHashMap<PathBuf, bool>>,
+    /// Each is logged once.
+    tsconfig_problems: RefCell<BTreeSet<TsconfigProblem>>,
 }
 
 struct Folder {
@@ -60,6 +62,7 @@ impl Workspace {
             folders,
             documents,
             suspect_configs,
+            tsconfig_problems: RefCell::default(),
             skipped,
         }
     }
@@ -183,6 +186,12 @@ impl Workspace {
     /// Without what the baseline knows. A broken baseline knows nothing.
     pub fn lint_text(&self, path: &Path, text: &str, options: &LintOptions) -> Vec<Diagnostic> {
         let mut diagnostics = lint(path, text, options, &self.project);
+        for problem in self.project.take_tsconfig_problems() {
+            let notice = TsconfigProblem::notice(&format!("`{}`", problem.path.display()), &problem.cause);
+            if self.tsconfig_problems.borrow_mut().insert(problem) {
+                super::client::log(notice);
+            }
+        }
         if let Ok(Some(baseline)) = self.configs.baselines.for_file(path) {
             baseline.hide(path, text, &mut diagnostics);
         }

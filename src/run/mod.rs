@@ -2,12 +2,16 @@
 
 mod progress;
 
-use std::{path::Path, sync::Arc};
+use std::{
+    collections::BTreeSet,
+    path::Path,
+    sync::{Arc, mpsc::Sender},
+};
 
 use oxc_span::Span;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
-use symlint_infer::Project;
+use symlint_infer::{Project, TsconfigProblem};
 use symlint_rules::FixKind;
 use symlint_syntax::{ReadError, SourceText};
 
@@ -30,6 +34,8 @@ pub(crate) struct Outcome {
     /// After a change, what is left to report in the new text.
     pub entries: Vec<Entry>,
     pub change: Option<Box<Change>>,
+    /// Listed only when the run asks for them.
+    pub unresolved_imports: BTreeSet<String>,
 }
 
 /// A fixed text that is not written yet.
@@ -48,6 +54,8 @@ pub(crate) struct Run<'a> {
     pub names: &'a Names,
     pub progress: &'a Progress,
     pub on_imports: Option<OnImports<'a>>,
+    pub lists_unresolved_imports: bool,
+    pub tsconfig_problems: Sender<BTreeSet<TsconfigProblem>>,
 }
 
 impl Run<'_> {
@@ -68,6 +76,7 @@ impl Run<'_> {
         });
         let outcomes = outcomes.collect();
         self.on_imports.inspect(|tell| tell(project.imported_files()));
+        _ = self.tsconfig_problems.send(project.take_tsconfig_problems());
         // The report need not wait for the summaries to be freed.
         rayon::spawn(move || drop(project));
         outcomes
@@ -111,7 +120,10 @@ impl Run<'_> {
 
     /// Lints what came in on standard input as the content of `file`.
     pub fn check_input(&self, file: &Target, input: &[u8], fixes: Option<FixKind>) -> Outcome {
-        self.check_source(file, symlint_syntax::decode(input.to_vec()), fixes, &Project::default())
+        let project = Project::default();
+        let outcome = self.check_source(file, symlint_syntax::decode(input.to_vec()), fixes, &project);
+        _ = self.tsconfig_problems.send(project.take_tsconfig_problems());
+        outcome
     }
 
     fn check_source(
@@ -122,8 +134,15 @@ impl Run<'_> {
         project: &Project,
     ) -> Outcome {
         let outcome = source.map_err(|cause| Box::new(unreadable("file", &cause)));
-        let outcome = outcome.and_then(|source| catch_panic(|| self.check_text(file, source, fixes, project)));
-        outcome.unwrap_or_else(|failure| Outcome { entries: self.whole_file(&file.name, *failure), change: None })
+        let check = |source: SourceText| {
+            let list =
+                || project.with_settings(&file.config.settings.imports()).unresolved_imports(&file.path, &source.text);
+            let unresolved_imports = self.lists_unresolved_imports.then(list).unwrap_or_default();
+            Outcome { unresolved_imports, ..self.check_text(file, source, fixes, project) }
+        };
+        let outcome = outcome.and_then(|source| catch_panic(|| check(source)));
+        outcome
+            .unwrap_or_else(|failure| Outcome { entries: self.whole_file(&file.name, *failure), ..Outcome::default() })
     }
 
     pub fn whole_file(&self, name: &Arc<str>, diagnostic: Diagnostic) -> Vec<Entry> {
@@ -138,15 +157,19 @@ impl Run<'_> {
             Some(up_to) => fix::fix(&file.path, &old.text, &options, project, up_to),
             None => Fixed::unchanged(lint_old()),
         };
-        let Some(new) = text else { return Outcome { entries: place(&old.text, diagnostics), change: None } };
+        let Some(new) = text else { return Outcome { entries: place(&old.text, diagnostics), ..Outcome::default() } };
         let Some(bytes) = old.encode(&new) else {
             let declined = fix::declined("it cannot be written back in its encoding").with_help("Save it as UTF-8.");
             let left = lint_old().into_iter().map(|diagnostic| Diagnostic { fix: None, ..diagnostic });
-            return Outcome { entries: place(&old.text, [declined].into_iter().chain(left).collect()), change: None };
+            return Outcome {
+                entries: place(&old.text, [declined].into_iter().chain(left).collect()),
+                ..Outcome::default()
+            };
         };
         Outcome {
             entries: place(&new, diagnostics),
             change: Some(Box::new(Change { old, new, bytes, fixes: applied })),
+            ..Outcome::default()
         }
     }
 }

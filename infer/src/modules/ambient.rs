@@ -10,10 +10,10 @@ use std::{
 use oxc_resolver::PathUtil;
 use rustc_hash::FxHashSet;
 
-use crate::modules::{
+use super::{
     Project,
     resolve::{
-        ImportSettings, Resolvers,
+        Resolvers,
         disk::{folder_of, is_declaration},
         triple_slash::{Reference, references},
         tsconfig::{FileSet, Tsconfig},
@@ -22,8 +22,8 @@ use crate::modules::{
 
 /// Three groups of real paths with no file in common. Each is listed when it, or a later one, is first asked for.
 pub(crate) struct GlobalScope {
-    pub(crate) resolver: Arc<Resolvers>,
-    pub(crate) files: Arc<ScopeFiles>,
+    resolver: Arc<Resolvers>,
+    files: Arc<ScopeFiles>,
 }
 
 /// Shared by the files of one tsconfig.
@@ -42,7 +42,7 @@ impl Project {
     /// The global scope of the file at the real path `file`.
     pub(crate) fn global_scope(&self, file: &Path) -> GlobalScope {
         let resolver = self.resolvers();
-        let config = resolver.governing(file, &ImportSettings::default()).map(|it| it.config);
+        let config = resolver.governing(file, &self.settings).map(|it| it.config);
         let folder = match &config {
             Some(config) => config.folder().to_owned(),
             None => resolver.manifests.nearest(folder_of(file)).map_or(folder_of(file).into(), |it| it.folder.clone()),
@@ -114,6 +114,11 @@ impl GlobalScope {
                 paths.into_iter().find(|it| it.is_file()).map(|it| self.resolver.real_path(&it, true))
             }
         }
+    }
+
+    /// Equal for the files that share this scope.
+    pub fn key(&self) -> &Path {
+        self.config().map_or(&self.files.folder, |it| &it.path)
     }
 
     fn config(&self) -> Option<&Tsconfig> {

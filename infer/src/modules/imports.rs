@@ -3,7 +3,7 @@
 //! This is asked of every file of a project, so it takes the syntax alone and builds no scopes. Two variables of one
 //! name count as one, which can only add an importer.
 
-use std::{path::Path, sync::Arc};
+use std::{collections::BTreeSet, path::Path, sync::Arc};
 
 use oxc_ast::ast::*;
 use oxc_ast_visit::{Visit, walk};
@@ -27,22 +27,36 @@ impl Project {
     pub fn imports_of(&self, path: &Path) -> Vec<Import> {
         let mut imports = Vec::new();
         let Ok(source) = symlint_syntax::read(path) else { return imports };
+        let real = self.resolvers().real_path(path, true);
         _ = symlint_syntax::parse(path, &source.text, |script| {
             for Specifier { text, loader, is_passed_on } in specifiers(script.program) {
-                imports.extend(self.resolve(path, text, loader).map(|file| Import { file, is_passed_on }));
+                imports.extend(self.resolve(&real, text, loader).map(|file| Import { file, is_passed_on }));
             }
         });
         imports
     }
+
+    /// The specifiers in `text`, as the content of `path`, that name nothing.
+    #[doc(hidden)]
+    pub fn unresolved_imports(&self, path: &Path, text: &str) -> BTreeSet<String> {
+        let (resolvers, mut unresolved) = (self.resolvers(), BTreeSet::new());
+        let real = resolvers.real_path(path, true);
+        _ = symlint_syntax::parse(path, text, |script| {
+            let mut imports = specifiers(script.program);
+            imports.retain(|it| resolvers.target(self.request(&real, it.text, it.loader)).is_none());
+            unresolved.extend(imports.iter().map(|it| it.text.to_owned()));
+        });
+        unresolved
+    }
 }
 
-struct Specifier<'a> {
-    text: &'a str,
-    loader: Loader,
+pub(super) struct Specifier<'a> {
+    pub text: &'a str,
+    pub loader: Loader,
     is_passed_on: bool,
 }
 
-fn specifiers<'a>(program: &'a Program<'a>) -> Vec<Specifier<'a>> {
+pub(super) fn specifiers<'a>(program: &'a Program<'a>) -> Vec<Specifier<'a>> {
     let mut finder = Finder::default();
     finder.visit_program(program);
     for tag in jsdoc::tags(program) {
@@ -215,11 +229,11 @@ fn arguments<'c, 'a>(call: &'c CallExpression<'a>) -> impl Iterator<Item = &'c E
     call.arguments.iter().filter_map(Argument::as_expression)
 }
 
-fn required<'a>(call: &CallExpression<'a>) -> Option<&'a str> {
+pub(super) fn required<'a>(call: &CallExpression<'a>) -> Option<&'a str> {
     constant(arguments(call).next().filter(|_| call.callee.is_specific_id("require"))?)
 }
 
-fn constant<'a>(expression: &Expression<'a>) -> Option<&'a str> {
+pub(super) fn constant<'a>(expression: &Expression<'a>) -> Option<&'a str> {
     match expression.get_inner_expression() {
         Expression::StringLiteral(it) => Some(it.value.as_str()),
         Expression::TemplateLiteral(it) => it.single_quasi().map(|it| it.as_str()),

@@ -1,69 +1,46 @@
 //! The files that linted files import.
 
 use std::{
-    ffi::OsString,
-    fs,
+    collections::BTreeSet,
     path::{Path, PathBuf},
-    sync::{Arc, Mutex, MutexGuard, OnceLock},
-    time::{Duration, SystemTime},
+    sync::{Arc, Mutex, MutexGuard},
 };
 
 use rustc_hash::FxHashMap;
 
 use super::{
-    resolve::{Resolvers, lock},
+    contributions::Contributions,
+    file_cache::FileCache,
+    probe::Probe,
+    program::Programs,
+    resolve::{ImportSettings, Request, Resolvers, TsconfigProblem, lock},
     summaries::summarise,
 };
 use crate::model::{Loader, Summary};
 
-/// A file changed this recently may change again without its time moving on.
-const CLOCK_GRAIN: Duration = Duration::from_millis(50);
-
 /// What is known about imported files, shared between threads. Every path is absolute.
 #[derive(Default)]
 pub struct Project {
+    shared: Arc<Shared>,
+    /// Those of the file that is being linted, which hold for all that it imports.
+    pub(super) settings: Arc<ImportSettings>,
+    pub(super) probe: Option<Probe>,
+}
+
+#[derive(Default)]
+struct Shared {
     state: Mutex<State>,
+    summaries: FileCache<Summary>,
+    contributions: FileCache<Contributions>,
 }
 
 /// Never locked while a file is read or parsed.
 #[derive(Default)]
 struct State {
     resolvers: Option<Arc<Resolvers>>,
+    programs: Arc<Programs>,
     overlays: FxHashMap<PathBuf, Arc<str>>,
-    /// By the bytes of a path, which hash much faster than its components.
-    summaries: FxHashMap<OsString, Cached>,
     epoch: u64,
-}
-
-struct Cached {
-    /// Filled by the first thread that asks, while the others wait. A summary needs no other, so none waits for ever.
-    slot: Arc<OnceLock<Summarised>>,
-    checked_in: u64,
-}
-
-#[derive(Clone)]
-struct Summarised {
-    summary: Option<Arc<Summary>>,
-    version: Version,
-}
-
-#[derive(Clone, PartialEq)]
-enum Version {
-    Overlay(Arc<str>),
-    Disk { modified: SystemTime, length: u64 },
-    Unsettled,
-}
-
-impl Version {
-    fn on_disk(path: &Path) -> Self {
-        let stamp = fs::metadata(path).and_then(|metadata| Ok((metadata.modified()?, metadata.len())));
-        match stamp {
-            Ok((modified, length)) if !modified.elapsed().is_ok_and(|age| age < CLOCK_GRAIN) => {
-                Self::Disk { modified, length }
-            }
-            _ => Self::Unsettled,
-        }
-    }
 }
 
 /// Imports resolve to real paths, so that is how files are known here.
@@ -76,8 +53,9 @@ impl Project {
     pub fn set_overlay(&self, path: &Path, text: Option<Arc<str>>) {
         let path = real_path(path);
         let mut state = self.state();
-        state.summaries.remove(path.as_os_str());
-
+        self.shared.summaries.forget(&path);
+        self.shared.contributions.forget(&path);
+        state.programs = Arc::default();
         match text {
             Some(text) => state.overlays.insert(path, text),
             None => state.overlays.remove(&path),
@@ -89,54 +67,77 @@ impl Project {
         let mut state = self.state();
         state.epoch += 1;
         state.resolvers = None;
+        state.programs = Arc::default();
     }
 
     /// The real path of each file whose exports have been asked for, in no order.
     pub fn imported_files(&self) -> Vec<Arc<Path>> {
-        self.state().summaries.keys().map(|path| Path::new(path).into()).collect()
+        self.shared.summaries.paths()
     }
 
     /// The text that spans in `path` refer to.
     pub fn text(&self, path: &Path) -> Option<Arc<str>> {
-        let overlay = self.state().overlays.get(path).cloned();
-        overlay.or_else(|| Some(symlint_syntax::read(path).ok()?.text.into()))
+        self.overlay(path).or_else(|| Some(symlint_syntax::read(path).ok()?.text.into()))
+    }
+
+    /// The same project, for a file with these settings.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_settings(&self, settings: &Arc<ImportSettings>) -> Self {
+        Self { shared: self.shared.clone(), settings: settings.clone(), probe: None }
+    }
+
+    /// Loads the tsconfigs nearest to a file, so that their problems are known even if it needs none of its imports.
+    #[doc(hidden)]
+    pub fn load_tsconfigs(&self, path: &Path) {
+        self.resolvers().load_tsconfigs(path, &self.settings);
+    }
+
+    /// What was wrong with the tsconfigs that have been loaded since the last call.
+    #[doc(hidden)]
+    pub fn take_tsconfig_problems(&self) -> BTreeSet<TsconfigProblem> {
+        self.resolvers().tsconfigs.take_problems()
     }
 
     pub(crate) fn resolvers(&self) -> Arc<Resolvers> {
         self.state().resolvers.get_or_insert_default().clone()
     }
 
+    pub(super) fn programs(&self) -> Arc<Programs> {
+        self.state().programs.clone()
+    }
+
+    pub(super) fn request<'a>(&'a self, importer: &'a Path, specifier: &'a str, loader: Loader) -> Request<'a> {
+        Request { importer, specifier, loader, settings: &self.settings }
+    }
+
+    /// The real path of a source file. `importer` is a real path too.
     pub(crate) fn resolve(&self, importer: &Path, specifier: &str, loader: Loader) -> Option<Arc<Path>> {
-        self.resolvers().resolve(importer, specifier, loader)
+        let chosen = self.probe.as_ref().and_then(|it| it.import(importer, specifier, loader));
+        let file = chosen.or_else(|| self.resolvers().target(self.request(importer, specifier, loader))?.into_file());
+        file.filter(|it| symlint_syntax::is_source(it))
     }
 
     pub(crate) fn summary(&self, path: &Arc<Path>) -> Option<Arc<Summary>> {
-        let (slot, stale) = {
-            let mut state = self.state();
-            let epoch = state.epoch;
-            match state.summaries.get(path.as_os_str()) {
-                Some(cached) if cached.checked_in == epoch => (cached.slot.clone(), None),
-                _ => {
-                    let slot = Arc::<OnceLock<_>>::default();
-                    let cached = Cached { slot: slot.clone(), checked_in: epoch };
-                    (slot, state.summaries.insert(path.as_os_str().into(), cached))
-                }
-            }
-        };
-        let summarised = slot.get_or_init(|| {
-            let overlay = self.state().overlays.get(&**path).cloned();
-            let version = overlay.map_or_else(|| Version::on_disk(path), Version::Overlay);
-            let summary = match (stale.as_ref().and_then(|it| it.slot.get()), &version) {
-                (Some(old), _) if old.version == version && version != Version::Unsettled => old.summary.clone(),
-                (_, Version::Overlay(text)) => summarise(path, text),
-                _ => symlint_syntax::read(path).ok().and_then(|source| summarise(path, &source.text)),
-            };
-            Summarised { summary, version }
-        });
-        summarised.summary.clone()
+        let epoch = self.state().epoch;
+        self.shared.summaries.get(path, epoch, || self.overlay(path), |text| summarise(path, text))
+    }
+
+    pub(crate) fn contributions(&self, path: &Path) -> Option<Arc<Contributions>> {
+        let epoch = self.state().epoch;
+        self.shared.contributions.get(
+            path,
+            epoch,
+            || self.overlay(path),
+            |text| Some(Contributions::of(path, text).into()),
+        )
+    }
+
+    fn overlay(&self, path: &Path) -> Option<Arc<str>> {
+        self.state().overlays.get(path).cloned()
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
-        lock(&self.state)
+        lock(&self.shared.state)
     }
 }

@@ -8,17 +8,34 @@ use crate::{
     source::Source,
 };
 
-/// A file that does not parse has no summary, and neither has a component, whose exports a compiler makes.
+/// A file that does not parse has no summary.
 pub(crate) fn summarise(path: &Arc<Path>, text: &str) -> Option<Arc<Summary>> {
+    if symlint_syntax::is_component(path) {
+        return summarise_component(path, text).map(Arc::new);
+    }
     let mut summary = None;
     let parsed = symlint_syntax::parse(path, text, |script| {
         if script.program.source_type.is_typescript_definition() {
             summary = Some(outline(script.program, path.clone()));
-        } else if !script.embedded {
+        } else {
             summary = Some(Lowerer::summarise(Source::of(script).tree(), path.clone(), None));
         }
     });
     parsed.ok().and(summary).map(Arc::new)
+}
+
+/// The compiler makes the default export, and may add others.
+fn summarise_component(path: &Arc<Path>, text: &str) -> Option<Summary> {
+    let mut summary = None;
+    let parsed = symlint_syntax::parse_exporting_block(path, text, |script| {
+        summary = Some(Lowerer::summarise(Source::of(script).tree(), path.clone(), None));
+    });
+    let mut summary = parsed.ok().and(summary)?;
+    let exports = Arc::get_mut(&mut summary.exports)?;
+    exports.values.remove("default");
+    exports.types.remove("default");
+    exports.open = true;
+    Some(summary)
 }
 
 /// One statement of a declaration file, parsed again by itself.

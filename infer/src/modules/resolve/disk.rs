@@ -50,11 +50,15 @@ pub(crate) struct RealPaths {
 }
 
 impl RealPaths {
+    pub fn folder(&self, folder: &Path) -> Arc<Path> {
+        self.folders.get(folder.as_os_str(), || self.of(folder, true))
+    }
+
     /// Where a file or folder really is, or would be. Takes no system call if it is no link and its folder is known.
     pub fn of(&self, file: &Path, may_be_link: bool) -> Arc<Path> {
         let in_real_folder = || {
             let (folder, name) = file.parent().zip(file.file_name())?;
-            Some(self.folders.get(folder.as_os_str(), || self.of(folder, true)).join(name))
+            Some(self.folder(folder).join(name))
         };
         let is_link = may_be_link && file.is_symlink();
         let real = (!is_link).then(in_real_folder).flatten().or_else(|| dunce::canonicalize(file).ok());

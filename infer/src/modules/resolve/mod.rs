@@ -3,10 +3,6 @@
 //! A TypeScript file or a component sees what `tsc` sees, and JavaScript sees what runs. `search` says where to look
 //! and in which order, and `finder` has `oxc_resolver` look there.
 
-#![allow(dead_code)]
-
-#[path = "../ambient.rs"]
-mod ambient;
 mod candidates;
 pub(super) mod disk;
 mod finder;
@@ -26,9 +22,7 @@ use std::{
 };
 
 pub(crate) use self::memo::lock;
-pub use self::settings::ImportSettings;
 use self::{
-    ambient::ScopeFiles,
     disk::{RealPaths, folder_of, has_extension},
     finder::{Finder, Target},
     manifest::Manifests,
@@ -36,6 +30,8 @@ use self::{
     search::Search,
     tsconfig::{Governing, Tsconfigs},
 };
+pub use self::{settings::ImportSettings, tsconfig::TsconfigProblem};
+use super::ambient::ScopeFiles;
 use crate::model::Loader;
 
 #[derive(Clone, Copy)]
@@ -60,12 +56,6 @@ pub(crate) struct Resolvers {
 }
 
 impl Resolvers {
-    /// The real path of a source file.
-    pub fn resolve(&self, importer: &Path, specifier: &str, loader: Loader) -> Option<Arc<Path>> {
-        let request = Request { importer, specifier, loader, settings: &ImportSettings::default() };
-        self.target(request)?.into_file().filter(|it| symlint_syntax::is_source(it))
-    }
-
     /// `None` when there is no such thing.
     pub fn target(&self, request: Request<'_>) -> Option<Target> {
         let governing = self.governing(request.importer, request.settings);
@@ -75,6 +65,13 @@ impl Resolvers {
 
     pub fn governing(&self, file: &Path, settings: &ImportSettings) -> Option<Governing> {
         self.tsconfigs.governing(file, &settings.tsconfigs, &self.finder)
+    }
+
+    pub fn load_tsconfigs(&self, file: &Path, settings: &ImportSettings) {
+        settings.tsconfigs.iter().for_each(|it| drop(self.tsconfigs.get(it, &self.finder)));
+        if !disk::is_installed(file) {
+            self.tsconfigs.nearest(&self.real_paths.folder(folder_of(file)), &self.finder);
+        }
     }
 
     pub fn real_path(&self, file: &Path, may_be_link: bool) -> Arc<Path> {

@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 /// Patterns with at most one `*`, each with what to try in its place.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
 pub(crate) struct PathMap(pub Vec<(String, Vec<String>)>);
 
 impl PathMap {

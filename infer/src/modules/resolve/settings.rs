@@ -6,7 +6,7 @@ use oxc_resolver::PathUtil;
 
 use super::path_map::PathMap;
 
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
 pub struct ImportSettings {
     pub(crate) aliases: PathMap,
     pub(crate) tsconfigs: Vec<PathBuf>,
@@ -17,7 +17,7 @@ impl ImportSettings {
     ///
     /// `@` stands for itself and for what starts with `@/`. With a `*` the name is a pattern as in `paths`, and
     /// webpack's `vue$` is exact.
-    pub fn add_alias(&mut self, name: &str, targets: &[&str], folder: &Path) {
+    pub fn add_alias(&mut self, name: &str, targets: &[String], folder: &Path) {
         let mut add = |pattern: String, end: &str| {
             let places = targets.iter().flat_map(|target| {
                 let target = format!("{}{end}", target.trim_end_matches('/'));

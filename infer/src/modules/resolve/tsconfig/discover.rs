@@ -26,7 +26,7 @@ pub(crate) struct Governing {
 #[derive(Default)]
 pub(crate) struct Tsconfigs {
     loaded: Memo<OsString, Arc<Tsconfig>>,
-    in_folder: Memo<OsString, Arc<[Arc<Tsconfig>]>>,
+    nearest: Memo<OsString, Arc<[Arc<Tsconfig>]>>,
     by_file: Memo<OsString, Option<Governing>>,
     problems: Mutex<BTreeSet<TsconfigProblem>>,
 }
@@ -58,18 +58,21 @@ impl Tsconfigs {
         std::mem::take(&mut lock(&self.problems))
     }
 
+    /// The configs in the first folder, from this one up, that has any.
+    pub fn nearest(&self, folder: &Path, finder: &Finder) -> Arc<[Arc<Tsconfig>]> {
+        self.nearest.get(folder.as_os_str(), || {
+            let paths = ["tsconfig.json", "jsconfig.json"].map(|name| folder.join(name));
+            let found: Arc<[_]> =
+                paths.iter().filter(|it| it.symlink_metadata().is_ok()).map(|it| self.get(it, finder)).collect();
+            folder.parent().filter(|_| found.is_empty()).map_or(found, |parent| self.nearest(parent, finder))
+        })
+    }
+
     fn discover(&self, file: &Path, finder: &Finder) -> Option<Governing> {
-        if is_installed(file) {
-            return None;
-        }
-        let mut levels = folder_of(file).ancestors().map(|folder| {
-            self.in_folder.get(folder.as_os_str(), || {
-                let paths = ["tsconfig.json", "jsconfig.json"].map(|name| folder.join(name));
-                paths.iter().filter(|it| it.symlink_metadata().is_ok()).map(|it| self.get(it, finder)).collect()
-            })
-        });
-        let owner = levels.clone().find_map(|configs| self.owner(file, &configs, finder));
-        owner.or_else(|| Some(Governing { config: levels.find_map(|it| it.first().cloned())?, includes_file: false }))
+        let nearest = (!is_installed(file)).then(|| self.nearest(folder_of(file), finder))?;
+        let guess = Governing { config: nearest.first()?.clone(), includes_file: false };
+        let above = |configs: &Arc<[Arc<Tsconfig>]>| Some(self.nearest(configs.first()?.folder().parent()?, finder));
+        std::iter::successors(Some(nearest), above).find_map(|it| self.owner(file, &it, finder)).or(Some(guess))
     }
 
     /// The one of `configs`, or of those that they refer to, that has the file.

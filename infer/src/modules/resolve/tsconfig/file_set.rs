@@ -8,10 +8,10 @@ use std::{
 
 use serde_json::Value;
 
-use crate::modules::resolve::{disk::is_javascript, path_map::strings};
-
-/// A config in a home folder would otherwise have the whole disk listed.
-const MAX_LISTED_ENTRIES: usize = 500_000;
+use crate::{
+    limits::MAX_LISTED_ENTRIES,
+    modules::resolve::{disk::is_javascript, path_map::strings},
+};
 
 pub(crate) struct FileSet {
     files: BTreeSet<PathBuf>,

@@ -7,14 +7,15 @@ use oxc_resolver::PathUtil;
 use serde_json::{Map, Value};
 
 use super::{FileSet, Tsconfig};
-use crate::modules::resolve::{
-    disk::folder_of,
-    finder::{Finder, Order, Profile, Target},
-    path_map::{PathMap, strings},
+use crate::{
+    limits::MAX_EXTENDED_TSCONFIGS,
+    modules::resolve::{
+        disk::folder_of,
+        finder::{Finder, Order, Profile, Target},
+        path_map::{PathMap, strings},
+    },
 };
 
-/// Bases can be shared and repeated, so the number to read is exponential in their depth.
-const MAX_EXTENDED_TSCONFIGS: usize = 100;
 /// Stands for the folder of the config that is being loaded, in a base too.
 const CONFIG_DIR: &str = "${configDir}";
 const FILE_LISTS: [&str; 3] = ["files", "include", "exclude"];
@@ -25,6 +26,12 @@ const PATH_OPTIONS: [&str; 6] = ["baseUrl", "rootDir", "rootDirs", "typeRoots", 
 pub struct TsconfigProblem {
     pub path: PathBuf,
     pub cause: String,
+}
+
+impl TsconfigProblem {
+    pub fn notice(subject: &str, cause: &str) -> String {
+        format!("Some imports may not be followed, as {subject} cannot be fully loaded: {cause}")
+    }
 }
 
 pub(crate) fn load(path: &Path, finder: &Finder) -> (Tsconfig, Vec<TsconfigProblem>) {
