@@ -5,8 +5,8 @@ const MAIN: (&str, &str) = ("src/main.ts", "import { id } from '@/keys';\nexport
 const FOUND: [&str; 1] = ["src/main.ts:2 error no-symbol-coercion"];
 
 #[test]
-fn an_alias_counts_from_its_config() {
-    for alias in [r#""@": "../src""#, r#""@/": "../src/""#, r#""@/*": ["./none/*", "../src/*"]"#, r#""@/keys$": "../src/keys.ts""#] {
+fn an_alias_is_a_start_a_pattern_or_exact() {
+    for alias in [r#""@": "./src""#, r#""@/": "./src/""#, r#""@/*": ["./none/*", "./src/*"]"#, r#""@/keys$": "./src/keys.ts""#] {
         let base = format!(r#"{{"settings": {{"alias": {{{alias}}}}}}}"#);
         let project = Project::new(&[KEYS, MAIN, ("config/base.json", &base)]);
         assert_eq!(project.findings(""), [""; 0]);

@@ -8,6 +8,7 @@ mod encodings;
 mod fixes;
 mod flags;
 mod importers;
+mod imports;
 mod project;
 mod reports;
 mod test_files;

@@ -13,6 +13,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Evaluator, Lookup, Trust};
 use crate::{model::*, modules::Ambient};
 
+/// The export by which Node passes a whole module between the two formats.
+pub const WHOLE_MODULE: &str = "module.exports";
+
 /// The modules that one file's inference has asked for. It sees one version of each.
 #[derive(Default)]
 pub struct Modules {
@@ -86,7 +89,14 @@ impl Evaluator<'_> {
     }
 
     pub fn require(&self, specifier: &Name, env: &Env) -> Value {
-        self.module_value(specifier, Loader::Require, env)
+        let module = self.module_value(specifier, Loader::Require, env);
+        // An ES module can say what `require` gives.
+        match module.as_object().map(|it| &it.body) {
+            Some(Body::Namespace(exports, _)) if exports.values.contains_key(WHOLE_MODULE) => {
+                self.member(&module, &WHOLE_MODULE.into())
+            }
+            _ => module,
+        }
     }
 
     pub fn module_value(&self, specifier: &Name, loader: Loader, env: &Env) -> Value {
@@ -104,16 +114,28 @@ impl Evaluator<'_> {
         let is_commonjs = !matches!(module.as_object().map(|it| &it.body), Some(Body::Namespace(..)));
         let is_assigned = || self.module(specifier, Loader::Import, env).is_some_and(|(it, _)| it.assigned.is_some());
         match name {
+            None if is_commonjs && module.as_object().is_some() => {
+                self.namespace_of(module.clone(), self.default_of_commonjs(module, env))
+            }
             None => self.with_default(module),
             // `export =` of a namespace.
             Some(name) if &**name == "default" && !is_commonjs && is_assigned() => module,
-            // Node gives the whole of a compiled module here, and a bundler its `default`.
-            Some(name) if &**name == "default" && is_commonjs && self.is_es_module(&module) => self
-                .member(&module, &"default".into())
-                .map(|it| it.as_object().map_or_else(|| it.clone(), |it| it.escaped())),
-            Some(name) if &**name == "default" && is_commonjs => module,
+            Some(name) if &**name == "default" && is_commonjs => self.default_of_commonjs(module, env),
+            Some(name) if &**name == WHOLE_MODULE && is_commonjs => module,
             Some(name) => self.member_or_absence(&module, name, self.site(env, span)),
         }
+    }
+
+    /// Node gives the whole of a compiled module, and a bundler its `default`. The importer's format says which is
+    /// likelier, and neither is known to lack anything.
+    fn default_of_commonjs(&self, module: Value, env: &Env) -> Value {
+        let Some(own) = self.default_of_compiled(&module) else { return module };
+        let importer = env.module.as_ref().map_or_else(|| self.own_path(), |it| &it.path);
+        let is_whole = self.project.resolvers().is_es_module(importer);
+        let open = |it: &Value| {
+            it.as_object().map_or_else(|| it.clone(), |it| Object { frozen: false, ..Object::clone(it) }.escaped())
+        };
+        if is_whole { module } else { own }.map(open)
     }
 
     fn is_es_module(&self, module: &Value) -> bool {
@@ -123,16 +145,28 @@ impl Evaluator<'_> {
         })
     }
 
-    /// A CommonJS module as an ES module sees it.
+    /// A module as a compiler's `__importStar` and `__importDefault` wrap it.
     pub fn with_default(&self, module: Value) -> Value {
         if matches!(module, Value::Unknown) || self.is_es_module(&module) {
             return module;
         }
+        let default = self.default_of_compiled(&module).unwrap_or_else(|| module.clone());
+        self.namespace_of(module, default)
+    }
+
+    /// esbuild marks a module as compiled only at run time, so any `default` counts that is not in a literal.
+    fn default_of_compiled(&self, module: &Value) -> Option<Value> {
+        let (object, key) = (module.as_object().filter(|it| !it.is_type())?, "default".into());
+        let is_written_out = object.table().is_some_and(|it| it.member(&key).is_some());
+        match self.lookup(object, &key, Trust::OtherCode) {
+            Lookup::Found(default) if !is_written_out || self.is_es_module(module) => Some(default),
+            _ => None,
+        }
+    }
+
+    fn namespace_of(&self, module: Value, default: Value) -> Value {
         let origin = module.as_object().and_then(|it| it.origin.clone());
         let mut table = Table::new(TableKind::Literal, module.site().cloned());
-        // esbuild marks a module as compiled only at run time.
-        let compiled = module.as_object().map(|it| self.lookup(it, &"default".into(), Trust::OtherCode));
-        let default = if let Some(Lookup::Found(value)) = compiled { value } else { module.clone() };
         table.add_field("default".into(), Lazy::ready(default), MemberTraits::default());
         table.bases.push(Lazy::ready(module));
         Object { origin, ..table.into_object() }.into_value()

@@ -5,11 +5,12 @@ use std::sync::Arc;
 use oxc_ast::{AstKind, ast::*};
 use oxc_span::{GetSpan, Span};
 use oxc_syntax::node::NodeId;
+use rustc_hash::FxHashMap;
 
 use crate::{
     lower::{Lowerer, values::usage::Scan},
     model::*,
-    source::{NamedMember, argument, is_function, key_name},
+    source::{NamedMember, Receiver, argument, is_function, key_name},
 };
 
 /// Helpers that wrap a module so that it looks like an ES module.
@@ -34,7 +35,7 @@ struct Uses {
     objects: Vec<NodeId>,
     /// The targets of `module.exports = …`.
     replacements: Vec<NodeId>,
-    /// Whether `module` or the top-level `this` is used in a way that could add exports.
+    /// Whether `module` is used in a way that could add exports.
     is_open: bool,
 }
 
@@ -100,7 +101,10 @@ impl<'a> Lowerer<'a> {
         let uses = self.export_uses();
         let mut scan = Scan::new(self, NodeId::ROOT);
         scan.usage.exported = true;
-        scan.usage.escapes = uses.is_open || !self.index.first_this_writes(NodeId::ROOT).is_empty();
+        // `eval` can name `exports`, and so can the wrapper's `arguments`.
+        scan.usage.escapes = uses.is_open
+            || tree.global_references("eval").next().is_some()
+            || tree.global_references("arguments").any(|it| matches!(Receiver::of(tree, it), Receiver::Program));
         let value = match uses.replacements[..] {
             [] => {
                 let span = uses.objects.first().map_or(Span::default(), |&first| tree.span(first));
@@ -130,7 +134,50 @@ impl<'a> Lowerer<'a> {
                 None => scan.use_at(object),
             }
         }
+        self.changes_through_this(uses.replacements.is_empty()).for_each(|this| scan.use_at(this));
+        let adds_unlisted = |name: &str| matches!(name, "__proto__" | "__defineGetter__");
+        let mut members = uses.objects.iter().filter_map(|&it| NamedMember::of(tree.consumer(it).0));
+        scan.usage.escapes |= members.any(|it| adds_unlisted(it.name));
         Arc::new(Term::Held { value, usage: Arc::new(Term::Usage(Arc::new(scan.usage))) })
+    }
+
+    /// Each `this` that may be the exports object and is written to or handed on. At the top level it is the object
+    /// that the module started with.
+    fn changes_through_this(&self, keeps_first_object: bool) -> impl Iterator<Item = NodeId> {
+        let tree = self.tree;
+        let may_change = move |&this: &NodeId| match tree.consumer(this).0 {
+            member @ (AstKind::StaticMemberExpression(_) | AstKind::ComputedMemberExpression(_)) => {
+                tree.is_assigned(member.node_id())
+            }
+            // `this && this.__importStar`
+            AstKind::LogicalExpression(it) => !it.operator.is_and() || it.right.span() == tree.span(this),
+            _ => true,
+        };
+        let mut known = FxHashMap::default();
+        let is_exports = move |&this: &NodeId| {
+            let receiver = Receiver::of(tree, this);
+            *known.entry(receiver.id()).or_insert_with(|| match receiver {
+                Receiver::Program => keeps_first_object,
+                Receiver::Literal(it) => self.is_exported_by_any_name(it.node_id(), None),
+                Receiver::Function(it) => self.is_exported_by_any_name(it.node_id(), it.id.as_ref()),
+                Receiver::Instance(_) | Receiver::Statics(_) => false,
+            })
+        };
+        let all = tree.kinds().filter(|it| matches!(it, AstKind::ThisExpression(_)));
+        all.map(|it| it.node_id()).filter(may_change).filter(is_exports)
+    }
+
+    /// Whether an object literal or a function goes to the exports, itself or through its name. A function with a
+    /// capital is taken for a constructor, whose `this` is something else.
+    fn is_exported_by_any_name(&self, node: NodeId, own_name: Option<&BindingIdentifier<'a>>) -> bool {
+        let tree = self.tree;
+        let declarator = tree.parent(node).as_variable_declarator();
+        let name = declarator.and_then(|it| it.id.get_binding_identifier()).or(own_name);
+        if is_function(tree.kind(node)) && name.is_some_and(|it| it.name.starts_with(char::is_uppercase)) {
+            return false;
+        }
+        let mut mentions = name.into_iter().flat_map(|it| tree.mentions(tree.declared(it)));
+        self.is_exported_at(node) || mentions.any(|it| self.is_exported_at(it.node_id()))
     }
 
     fn is_exports_object(&self, kind: AstKind<'a>) -> bool {

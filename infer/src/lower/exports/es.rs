@@ -208,6 +208,16 @@ fn add_both(name: &str, term: TermRef, exports: &mut Exports) {
 /// Tells whether the statement exports from another module.
 pub fn add_reexport(statement: &Statement<'_>, exports: &mut Exports) -> bool {
     match statement {
+        // With attributes, what is passed on is the file's text or data.
+        Statement::ExportFromDeclaration(it) if it.with_clause.is_some() && !it.export_kind.is_type() => {
+            it.specifiers.iter().for_each(|it| add_both(&it.exported.name(), Term::unknown(), exports));
+        }
+        Statement::ExportAllDeclaration(it) if it.with_clause.is_some() && !it.export_kind.is_type() => {
+            match &it.exported {
+                Some(name) => add_both(&name.name(), Term::unknown(), exports),
+                None => exports.open = true,
+            }
+        }
         Statement::ExportFromDeclaration(it) => {
             for specifier in &it.specifiers {
                 let term = import_term(&it.source.value, Some(&specifier.local.name()), specifier.local.span());

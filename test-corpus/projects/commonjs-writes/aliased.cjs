@@ -1,0 +1,3 @@
+exports.kA = Symbol("a");
+const { exports: own } = module;
+own.kB = Symbol("b");

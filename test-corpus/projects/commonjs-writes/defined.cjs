@@ -1,0 +1,2 @@
+exports.kA = Symbol("a");
+Reflect.defineProperty(this, "kB", { value: Symbol("b") });

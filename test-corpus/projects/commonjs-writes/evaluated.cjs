@@ -1,0 +1,2 @@
+exports.kA = Symbol("a");
+eval("exports.kB = Symbol()");

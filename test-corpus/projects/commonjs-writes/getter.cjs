@@ -1,0 +1,2 @@
+exports.kA = Symbol("a");
+exports.__defineGetter__("kB", () => Symbol.for("b"));

@@ -1,0 +1,3 @@
+const api = { kA: Symbol("a"), init() { Object.assign(this, { kB: Symbol("b") }); } };
+module.exports = api;
+module.exports.init();

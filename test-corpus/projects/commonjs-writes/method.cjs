@@ -1,0 +1,3 @@
+exports.kA = Symbol("a");
+exports.init = function () { this.kB = Symbol("b"); };
+exports.init();

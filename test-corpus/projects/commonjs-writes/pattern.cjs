@@ -1,0 +1,2 @@
+exports.kA = Symbol("a");
+({ b: exports.kB } = { b: Symbol("b") });

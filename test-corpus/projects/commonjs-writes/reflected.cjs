@@ -1,0 +1,2 @@
+exports.kA = Symbol("a");
+Reflect.setPrototypeOf(exports, { kB: Symbol("b") });

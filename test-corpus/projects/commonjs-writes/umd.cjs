@@ -1,0 +1,2 @@
+exports.kA = Symbol("a");
+(function (root) { root.kB = Symbol("b"); })(this);

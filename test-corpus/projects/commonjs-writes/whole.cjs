@@ -1,0 +1,1 @@
+console.log({ [require("./whole.mjs").kB]: 1 });

@@ -1,0 +1,2 @@
+exports.kA = Symbol("a");
+arguments[0].kB = Symbol("b");

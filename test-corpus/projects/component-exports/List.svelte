@@ -1,0 +1,6 @@
+<script module>
+  export const keys = { row: Symbol("row") };
+</script>
+<script>
+  export const kProp = Symbol("prop");
+</script>
