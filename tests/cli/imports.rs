@@ -6,7 +6,9 @@ const FOUND: [&str; 1] = ["src/main.ts:2 error no-symbol-coercion"];
 
 #[test]
 fn an_alias_is_a_start_a_pattern_or_exact() {
-    for alias in [r#""@": "./src""#, r#""@/": "./src/""#, r#""@/*": ["./none/*", "./src/*"]"#, r#""@/keys$": "./src/keys.ts""#] {
+    for alias in
+        [r#""@": "./src""#, r#""@/": "./src/""#, r#""@/*": ["./none/*", "./src/*"]"#, r#""@/keys$": "./src/keys.ts""#]
+    {
         let base = format!(r#"{{"settings": {{"alias": {{{alias}}}}}}}"#);
         let project = Project::new(&[KEYS, MAIN, ("config/base.json", &base)]);
         assert_eq!(project.findings(""), [""; 0]);
@@ -48,7 +50,11 @@ fn a_tsconfig_that_cannot_be_loaded_gets_one_notice() {
     for (tsconfig, cause) in cases {
         let output = Project::new(&[KEYS, MAIN, ("tsconfig.json", tsconfig)]).run("");
         assert_eq!((output.code, output.stderr.lines().count()), (0, 1), "{}", output.stderr);
-        assert!(output.stderr.contains(&format!("`tsconfig.json` cannot be fully loaded: {cause}")), "{}", output.stderr);
+        assert!(
+            output.stderr.contains(&format!("`tsconfig.json` cannot be fully loaded: {cause}")),
+            "{}",
+            output.stderr
+        );
     }
     let output = Project::new(&[KEYS, (".symlintrc.json", r#"{"settings": {"tsconfig": "gone.json"}}"#)]).run("");
     assert!(output.stderr.contains("`gone.json` cannot be fully loaded"), "{}", output.stderr);
@@ -59,6 +65,9 @@ fn verbose_lists_the_imports_that_name_nothing() {
     let others = "import 'node:fs'; import 'path'; import './style.css'; import 'virtual:routes'; require('./gone');";
     let project = Project::new(&[MAIN, ("a.js", others), ("style.css", "")]);
     assert_eq!(project.run("").stderr, "");
-    let expected = [r#"note: `a.js` imports "./gone", which was not found"#, r#"note: `src/main.ts` imports "@/keys", which was not found"#];
+    let expected = [
+        r#"note: `a.js` imports "./gone", which was not found"#,
+        r#"note: `src/main.ts` imports "@/keys", which was not found"#,
+    ];
     assert_eq!(Vec::from_iter(project.run("--verbose").stderr.lines()), expected);
 }

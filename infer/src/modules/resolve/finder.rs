@@ -117,6 +117,9 @@ fn options(profile: &Profile) -> ResolveOptions {
         (".jsx", ".tsx .d.ts", ".jsx"),
         (".mjs", ".mts .d.mts", ".mjs"),
         (".cjs", ".cts .d.cts", ".cjs"),
+        (".ts", ".ts .d.ts", ""),
+        (".mts", ".mts .d.mts", ""),
+        (".cts", ".cts .d.cts", ""),
     ];
     let aliases = written_as.map(|(written, typed, plain)| (written.to_owned(), ordered(typed, plain)));
     let platform_field = || profile.platform_field.map(String::from).into_iter();

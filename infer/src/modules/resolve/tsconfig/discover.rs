@@ -72,7 +72,10 @@ impl Tsconfigs {
         let nearest = (!is_installed(file)).then(|| self.nearest(folder_of(file), finder))?;
         let guess = Governing { config: nearest.first()?.clone(), includes_file: false };
         let above = |configs: &Arc<[Arc<Tsconfig>]>| Some(self.nearest(configs.first()?.folder().parent()?, finder));
-        std::iter::successors(Some(nearest), above).find_map(|it| self.owner(file, &it, finder)).or(Some(guess))
+        // A config far above that includes everything knows less of a test than the one that leaves it out.
+        let knows_aliases = |it: &Governing| !it.config.paths.0.is_empty() || guess.config.paths.0.is_empty();
+        let mut outer = std::iter::successors(above(&nearest), above).filter_map(|it| self.owner(file, &it, finder));
+        self.owner(file, &nearest, finder).or_else(|| outer.next().filter(knows_aliases)).or(Some(guess))
     }
 
     /// The one of `configs`, or of those that they refer to, that has the file.
