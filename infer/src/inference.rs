@@ -1,5 +1,7 @@
 //! The questions that rules ask.
 
+mod elsewhere;
+
 use std::{cell::OnceCell, path::Path, sync::Arc};
 
 use oxc_ast::{AstKind, ast::*};
@@ -21,6 +23,7 @@ pub struct Inference<'a> {
     evaluator: Evaluator<'a>,
     added_symbols: OnceCell<FxHashSet<Name>>,
     names: OnceCell<FxHashMap<Span, NodeId>>,
+    elsewhere: elsewhere::Elsewhere,
 }
 
 /// A constant to which `tsc` gives a unique type for `Symbol.for(key)`.
@@ -38,7 +41,13 @@ impl<'a> Inference<'a> {
             // What was worked out so far took the traps' keys for plain parameters.
             evaluator = Evaluator::new(Lowerer::new(tree, path.into()).with_traps(traps), project);
         }
-        Self { tree, evaluator, added_symbols: OnceCell::new(), names: OnceCell::new() }
+        Self {
+            tree,
+            evaluator,
+            added_symbols: OnceCell::new(),
+            names: OnceCell::new(),
+            elsewhere: elsewhere::Elsewhere::new(tree),
+        }
     }
 
     pub fn value(&self, expression: &Expression<'_>) -> Value {
@@ -198,7 +207,7 @@ impl<'a> Inference<'a> {
     }
 
     /// Whether this file, or one that it imports directly, gives `Symbol` the property or declares it.
-    pub fn adds_to_symbol(&self, name: &str) -> bool {
+    fn adds_to_symbol(&self, name: &str) -> bool {
         let added = self.added_symbols.get_or_init(|| {
             let imported = self.imported_modules().flat_map(|module| module.added_symbols.clone());
             imported.chain(self.evaluator.lowerer.index.added_to_symbol().iter().map(|&it| it.into())).collect()

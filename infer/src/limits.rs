@@ -24,6 +24,11 @@ pub const MAX_LISTED_ENTRIES: usize = 500_000;
 /// Files that are searched for what they add to a declaration.
 pub const MAX_PROGRAM_FILES: usize = 100_000;
 
+/// Times that a question is asked again with another file for one of its imports.
+pub const MAX_CANDIDATES: usize = 64;
+/// Asking again indexes the file again, which costs about this much less for each node than evaluating does.
+pub const NODES_PER_RETRIED_ITEM: usize = 16;
+
 /// Steps of evaluation for one question, so that one costly construct leaves the rest of its file alone.
 pub const STEPS_PER_QUESTION: usize = 50_000;
 /// What each question still gets when the file's steps are spent.

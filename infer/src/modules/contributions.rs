@@ -23,6 +23,8 @@ use crate::{
 pub(crate) struct Contributions {
     pub declarations: Vec<Mergeable>,
     pub patches: Vec<Patch>,
+    /// The `import` and `export … from` statements, whose names are bound before any code runs.
+    pub links: Vec<Span>,
     pub(crate) imports: Vec<(Name, Loader)>,
     pub(crate) references: Vec<Reference>,
 }
@@ -94,6 +96,11 @@ impl Contributions {
     pub fn add(&mut self, program: &Program<'_>, is_embedded: bool) {
         self.imports.extend(specifiers(program).into_iter().map(|it| (it.text.into(), it.loader)));
         self.references.extend(references(program.source_text));
+        let links = program
+            .body
+            .iter()
+            .filter(|it| matches!(it, Statement::ImportDeclaration(_) | Statement::ExportFromDeclaration(_)));
+        self.links.extend(links.map(GetSpan::span));
         let mut writes = Writes::default();
         writes.visit_program(program);
         self.patches.extend(writes.into_patches());

@@ -1,7 +1,5 @@
 //! Finds the files that a file imports, and keeps their summaries.
 
-#![allow(dead_code, unused_imports)]
-
 mod ambient;
 mod contributions;
 mod file_cache;

@@ -1,4 +1,4 @@
-use symlint_infer::{Shape, SymbolKind, SymbolSource};
+use symlint_infer::{Inference, Shape, SymbolKind, SymbolSource};
 
 use super::prelude::*;
 
@@ -66,7 +66,8 @@ fn check(literal: &ObjectExpression<'_>, cx: &Context<'_>) {
             Value::String(_) | Value::Number(_) | Value::Symbol(_) => !shapes.iter().any(|shape| shape.accepts(it)),
             _ => false,
         };
-        if let Some(excess) = key.members().iter().find(is_excess) {
+        let is_added = |key: &Value| cx.infer.may_be_augmented(key, |infer| drop(target_shapes(literal, infer)));
+        if let Some(excess) = key.members().iter().filter(is_excess).find(|it| !is_added(it)) {
             report(property.key.span(), &key, excess, &shapes, cx);
         }
     }
@@ -74,14 +75,19 @@ fn check(literal: &ObjectExpression<'_>, cx: &Context<'_>) {
 
 /// The members of the declared type that an object literal can be.
 fn declared_shapes(literal: &ObjectExpression<'_>, cx: &Context<'_>) -> Option<Vec<Shape>> {
-    let declared = cx.infer.literal_targets(&cx.infer.expected_type(literal.node_id())?);
-    let shapes = declared.alternatives().map(|it| cx.infer.shape(it)).collect::<Option<Vec<_>>>()?;
+    let (declared, shapes) = target_shapes(literal, &cx.infer)?;
     // A type argument may have more than its bound. Options do not, below the top or where nothing else is given.
     let is_option = || {
         let is_nested = matches!(cx.tree.parent(literal.node_id()), AstKind::ObjectProperty(_));
         shapes.iter().all(Shape::is_weak) && (is_nested || literal.properties.len() == 1)
     };
     (!shapes.is_empty() && (declared.is_exact() || is_option())).then_some(shapes)
+}
+
+fn target_shapes(literal: &ObjectExpression<'_>, infer: &Inference<'_>) -> Option<(Value, Vec<Shape>)> {
+    let declared = infer.literal_targets(&infer.expected_type(literal.node_id())?);
+    let shapes = declared.alternatives().map(|it| infer.shape(it)).collect::<Option<Vec<_>>>()?;
+    Some((declared, shapes))
 }
 
 fn names_all_required(literal: &ObjectExpression<'_>, shapes: &[Shape], cx: &Context<'_>) -> bool {

@@ -22,7 +22,8 @@ static META: RuleMeta = RuleMeta {
             - left unassigned by a branch of the file's set-up
             - written as `undefined`, unless `[null]` or the like beside it shows a table that is indexed by any value",
         why: "Nothing throws. All such keys name one property, `\"undefined\"`, so they overwrite each other, and the
-            property that was meant is never set.",
+            property that was meant is never set. In a native ES module, a named import that is missing is a
+            `SyntaxError` instead.",
         language: "js",
         wrong: r#"
             const Slot = { owner: Symbol("owner") };
@@ -31,9 +32,9 @@ static META: RuleMeta = RuleMeta {
             const Slot = { owner: Symbol("owner") };
             export const lock = { [Slot.owner]: null };"#,
         leaves_alone:
-            "Modules and tables whose names cannot all be listed, and a key that the file tests for. On `Symbol`:
-            `observable`, `metadata`, the names in `settings.knownSymbols`, and those that the file or one of its direct
-            imports assigns or declares in `SymbolConstructor`. A `require` cycle counts only if it breaks whichever
+            "Modules and tables whose names cannot all be listed, a key that the file tests for, and a name that
+            [other code in the project may supply](../imports.md#when-a-name-is-missing). On `Symbol`: `observable`,
+            `metadata`, and the names in `settings.knownSymbols`. A `require` cycle counts only if it breaks whichever
             file loads first.",
         fix: "A suggestion puts in the nearest name that does exist.",
         tsc:
@@ -75,10 +76,14 @@ fn is_beside_other_primitives(key: &KeyUse<'_>, cx: &Context<'_>) -> bool {
 fn is_proven(absence: &Absence, key: &KeyUse<'_>, cx: &Context<'_>) -> bool {
     let is_only_value = key.value.members().len() == 1;
     match absence.cause {
-        AbsenceCause::NotExported { .. } | AbsenceCause::NoEntry => true,
+        AbsenceCause::NotExported { .. } | AbsenceCause::NoEntry => {
+            let is_absent = |it: &Value| matches!(it, Value::Undefined(Some(it)) if it.name == absence.name);
+            cx.infer.holds_for_all_candidates(|infer| infer.value(key.expression).members().iter().any(is_absent))
+                && !cx.infer.may_be_supplied(absence)
+        }
         AbsenceCause::NotWellKnown => {
             let is_known = cx.settings().known_symbols.iter().any(|it| *it == *absence.name);
-            is_only_value && !is_known && !cx.infer.adds_to_symbol(&absence.name)
+            is_only_value && !is_known && !cx.infer.may_be_supplied(absence)
         }
         AbsenceCause::ReadEarly { .. } | AbsenceCause::RequireCycle { .. } => is_only_value,
         // A condition around the use may be the one that chose the branch.
@@ -124,6 +129,9 @@ fn report(absence: &Absence, key: &KeyUse<'_>, cx: &Context<'_>) {
     };
     let (effect, label) = match absence.cause {
         AbsenceCause::ReadEarly { throws: true } => ("throws", "throws a ReferenceError"),
+        _ if cx.infer.fails_to_link(absence) => {
+            ("fails to import with a SyntaxError", "never reached: the module does not load")
+        }
         _ if key.value.members().len() > 1 => ("may be `undefined`", "then names the property \"undefined\""),
         _ => ("is `undefined`", "names the property \"undefined\""),
     };

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::{
-    eval::{Evaluator, Lookup, Trust},
+    eval::{Evaluator, Lookup, Trust, modules::WHOLE_MODULE},
     model::*,
     standard::{self, WELL_KNOWN},
 };
@@ -14,6 +14,7 @@ impl Evaluator<'_> {
         let (cause, alternatives) = match owner {
             Value::Object(object) => match self.lookup(object, &key, Trust::Nothing) {
                 Lookup::Found(value) => return value,
+                Lookup::Missing if &**name == WHOLE_MODULE => return Value::Unknown,
                 Lookup::Missing if !standard::is_inherited(name) && !object.is_type() => {
                     let Some(names) = self.names(object) else { return Value::Unknown };
                     match &object.origin {

@@ -11,7 +11,11 @@ use crate::{
 
 impl Evaluator<'_> {
     pub fn table(&self, term: &TableTerm, env: &Env) -> Table {
-        let mut table = Table::new(term.kind, Some(self.site(env, term.span)));
+        let site = self.site(env, term.span);
+        if matches!(term.kind, TableKind::Type | TableKind::Instance | TableKind::Enum) {
+            self.project.note_declaration(&site);
+        }
+        let mut table = Table::new(term.kind, Some(site));
         table.name.clone_from(&term.name);
         let is_declared = matches!(term.kind, TableKind::Type | TableKind::Instance) && !term.span.is_empty();
         table.type_arguments = is_declared.then(|| env.clone());

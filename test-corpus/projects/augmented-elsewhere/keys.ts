@@ -1,0 +1,2 @@
+export const kTrace = Symbol("trace");
+export const kOther = Symbol("other");

@@ -1,0 +1,3 @@
+export interface Options { depth?: number }
+export enum Level { Low = "low" }
+export namespace Names { export const a = "a"; }

@@ -1,0 +1,2 @@
+exports.kDom = Symbol("dom");
+exports.slots = Object.freeze({ dom: "dom" });

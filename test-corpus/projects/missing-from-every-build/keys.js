@@ -1,0 +1,2 @@
+exports.kFd = Symbol("fd");
+exports.slots = Object.freeze({ fd: "fd" });

@@ -1,0 +1,2 @@
+exports.kA = Symbol("a");
+exports.slots = { a: Symbol("a") };

@@ -1,0 +1,2 @@
+Symbol.brand ??= Symbol("brand");
+Object.defineProperty(globalThis.Symbol, "kind", { value: Symbol("kind") });

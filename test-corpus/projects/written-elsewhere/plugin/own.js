@@ -1,0 +1,3 @@
+const local = {};
+local.kD = 1;
+exports.kD = Symbol("d");
