@@ -23,6 +23,8 @@ pub(crate) struct Context<'a> {
     pub infer: Inference<'a>,
     pub tree: Tree<'a>,
     request: &'a Request<'a>,
+    /// Inference from the code alone, where that differs.
+    proof: OnceCell<Option<Inference<'a>>>,
     keys: OnceCell<Vec<KeyUse<'a>>>,
     /// Positions in `keys`, by the last name of the key.
     keys_by_name: OnceCell<FxHashMap<&'a str, Vec<usize>>>,
@@ -32,8 +34,8 @@ pub(crate) struct Context<'a> {
 
 impl<'a> Context<'a> {
     pub fn new(infer: Inference<'a>, request: &'a Request<'a>) -> Self {
-        let (keys, keys_by_name, findings) = Default::default();
-        Self { tree: infer.tree, infer, request, keys, keys_by_name, findings }
+        let (proof, keys, keys_by_name, findings) = Default::default();
+        Self { tree: infer.tree, infer, request, proof, keys, keys_by_name, findings }
     }
 
     pub fn into_findings(self) -> Vec<Finding> {
@@ -52,6 +54,14 @@ impl<'a> Context<'a> {
 
     pub fn value(&self, expression: &Expression<'_>) -> Value {
         self.infer.value(expression)
+    }
+
+    /// What an error may rest on. A JSDoc type that `tsc` does not check may be stale, so it is left out.
+    pub fn proven(&self, node: NodeId) -> Value {
+        let proof = self.proof.get_or_init(|| {
+            Some(Inference::new(self.tree.without_unchecked_types()?, self.request.path, self.request.project))
+        });
+        proof.as_ref().unwrap_or(&self.infer).value_at(node)
     }
 
     /// Every use of a key, in source order of the members and calls that hold them.

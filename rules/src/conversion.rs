@@ -5,10 +5,7 @@ use std::sync::Arc;
 use oxc_ast::{AstKind, ast::*};
 
 use oxc_syntax::node::NodeId;
-use symlint_infer::{
-    Key, ListKind, Symbol, SymbolKind, SymbolSource, Target, Value,
-    source::{Operand, is_function},
-};
+use symlint_infer::{Key, ListKind, Symbol, SymbolKind, SymbolSource, Target, Value, source::Operand};
 
 use crate::{
     Edit, FixKind, RuleMeta,
@@ -51,7 +48,9 @@ fn conversion(operand: Operand, operation: AstKind<'_>, cx: &Context<'_>) -> Opt
         Target::Clone => Fault::in_clone(&value, false, cx),
         _ => Fault::of(&value, target, cx),
     };
-    fault.filter(|_| !cx.is_meant_to_throw(operand.node)).map(|fault| Conversion { operand: operand.node, fault })
+    let mut fault = fault.filter(|_| !cx.is_meant_to_throw(operand.node))?;
+    fault.is_certain = fault.is_certain && Fault::of(&cx.proven(operand.node), target, cx).is_some();
+    Some(Conversion { operand: operand.node, fault })
 }
 
 fn is_added_to_string(operand: NodeId, sum: AstKind<'_>, cx: &Context<'_>) -> bool {
@@ -202,7 +201,9 @@ impl Conversion {
                 operand,
                 AstKind::IdentifierReference(_) | AstKind::CallExpression(_) | AstKind::ArrayExpression(_)
             );
-        let kind = if self.is_safe_to_fix(cx) { FixKind::Safe } else { FixKind::Suggestion };
+        // A method's result would get a type where it had `any`.
+        let may_be_safe = self.fault.is_certain && !matches!(self.fault.target, Target::Method(_));
+        let kind = if may_be_safe { cx.fix_for_error(node) } else { FixKind::Suggestion };
         let wraps = match self.fault.target {
             Target::Text => matches!(parent, AstKind::TemplateLiteral(_)) || is_plain(&value),
             // No one means to parse or look for "Symbol(name)".
@@ -215,18 +216,6 @@ impl Conversion {
         };
         let edits = [Edit::insert(span.start, "String("), Edit::insert(span.end, ")")];
         if wraps { draft.fix(kind, "Convert with `String()`", edits) } else { draft }
-    }
-
-    /// Whether no working program can rely on the error. A function's callers may, as a feature test does.
-    fn is_safe_to_fix(&self, cx: &Context<'_>) -> bool {
-        let mut ancestors = cx.tree.ancestors(self.operand);
-        let end = ancestors.find(|(kind, _)| {
-            is_function(*kind)
-                || matches!(kind, AstKind::ThrowStatement(_) | AstKind::TryStatement(_) | AstKind::ClassBody(_))
-        });
-        let fails_anyway = end.is_none_or(|(kind, _)| matches!(kind, AstKind::ThrowStatement(_)));
-        // A method's result would get a type where it had `any`.
-        self.fault.is_certain && fails_anyway && !matches!(self.fault.target, Target::Method(_))
     }
 }
 

@@ -10,3 +10,5 @@ export function encode(value: any) {
   return Reflect.ownKeys(value).sort(); // expect
 }
 export const widened = (row: object) => (Reflect.ownKeys(row) as PropertyKey[]).join(); // expect
+export const dictionary = <T extends Record<string, number>>(counts: T) => Reflect.ownKeys(counts).sort();
+export const anyObject = (value: Record<string, unknown>) => Reflect.ownKeys(value).sort(); // expect

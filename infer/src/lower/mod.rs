@@ -1,8 +1,6 @@
 //! Turns the parts of one file into [`Term`]s, each when it is first needed.
 
 mod exports;
-mod hoisting;
-mod own_keys;
 mod types;
 mod values;
 

@@ -1,10 +1,10 @@
 //! The tags of JSDoc comments, read from the text alone.
 
 use oxc_ast::ast::{Comment, Program};
-use oxc_span::Span;
+use oxc_span::{GetSpan, Span};
 
 use super::{is_in_name, part_at};
-use crate::limits::{MAX_COMMENT_BYTES, MAX_STRING};
+use crate::limits::{MAX_COMMENT_BYTES, MAX_STRING, MAX_WIDTH};
 
 /// `@name {type} rest`
 #[derive(Clone, Copy)]
@@ -149,4 +149,11 @@ fn documentation_among<'a>(program: &'a Program<'a>, start: u32, nearest: usize)
 pub(crate) fn tags<'a>(program: &'a Program<'a>) -> impl Iterator<Item = Tag<'a>> {
     let comments = if program.source_type.is_typescript() { &[] } else { &program.comments[..] };
     comments.iter().filter(|it| it.is_jsdoc()).flat_map(|it| Tag::all(program, it))
+}
+
+/// Whether the file starts with `// @ts-check`.
+pub(super) fn asks_for_checks(program: &Program<'_>) -> bool {
+    let code = program.body.first().map_or(u32::MAX, |it| it.span().start);
+    let leading = program.comments.iter().take(MAX_WIDTH).take_while(|it| it.span.end <= code);
+    leading.filter(|it| it.is_line()).any(|it| it.content_span().source_text(program.source_text).trim() == "@ts-check")
 }

@@ -37,6 +37,13 @@ impl<'a> Source<'a> {
 
     pub fn tree(&self) -> Tree<'_> {
         let (nodes, scoping) = (self.semantic.nodes(), self.semantic.scoping());
-        Tree { nodes, scoping, program: nodes.program(), embedded: self.embedded, mutated: &self.mutated }
+        Tree {
+            nodes,
+            scoping,
+            program: nodes.program(),
+            embedded: self.embedded,
+            reads_types_in_comments: true,
+            mutated: &self.mutated,
+        }
     }
 }

@@ -7,7 +7,7 @@ use oxc_semantic::{AstNodes, Scoping};
 use oxc_span::{GetSpan, Span};
 use oxc_syntax::{node::NodeId, symbol::SymbolId};
 
-use super::Ending;
+use super::{Ending, jsdoc};
 use crate::limits::MAX_DEPTH;
 
 /// A file's nodes and scopes.
@@ -18,6 +18,7 @@ pub struct Tree<'a> {
     pub program: &'a Program<'a>,
     /// Part of a component, whose template can read and assign the top-level bindings.
     pub embedded: bool,
+    pub(crate) reads_types_in_comments: bool,
     pub(super) mutated: &'a OnceCell<Vec<bool>>,
 }
 
@@ -154,6 +155,12 @@ impl<'a> Tree<'a> {
 
     pub fn text(&self, span: Span) -> &'a str {
         span.source_text(self.program.source_text)
+    }
+
+    /// The file without its JSDoc types, if it may have some that `tsc` does not check.
+    pub fn without_unchecked_types(self) -> Option<Self> {
+        let is_unchecked = jsdoc::tags(self.program).next().is_some() && !jsdoc::asks_for_checks(self.program);
+        is_unchecked.then_some(Self { reads_types_in_comments: false, ..self })
     }
 
     pub fn is_typescript(&self) -> bool {

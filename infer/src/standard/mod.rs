@@ -51,7 +51,7 @@ const PATHS: &str = "
     Object.prototype Object.prototype.hasOwnProperty Object.prototype.hasOwnProperty.call
     Object.prototype.propertyIsEnumerable Object.prototype.propertyIsEnumerable.call
     Reflect Reflect.defineProperty Reflect.deleteProperty Reflect.get Reflect.getOwnPropertyDescriptor Reflect.has
-    Reflect.ownKeys Reflect.set
+    Reflect.ownKeys Reflect.set Reflect.setPrototypeOf
     atob btoa decodeURI decodeURIComponent encodeURI encodeURIComponent escape isFinite isNaN parseFloat parseInt
     postMessage structuredClone unescape";
 

@@ -1,3 +1,4 @@
+use oxc_syntax::node::NodeId;
 use symlint_infer::{Key, ListKind, TableKind, Use};
 
 use super::prelude::*;
@@ -25,7 +26,7 @@ static META: RuleMeta = RuleMeta {
             const user = { id: 7 };
             visits.set(user, 1);"#,
         leaves_alone: "Arrays, functions, dates, and objects with `toString`, `Symbol.toPrimitive` or `Symbol.toStringTag`
-            or with a base that is not known.",
+            or with a base that is not known. A value that only an unchecked JSDoc type calls an object.",
         fix: "",
         tsc: "Yes, unless the key is `any`.",
     },
@@ -40,7 +41,7 @@ impl Rule for NoObjectKey {
 
     fn passed(&self, passed: &Passed, cx: &Context<'_>) {
         let value = &passed.to.value;
-        if passed.to.how == Use::Key && value.always(|it| tag(it, cx).is_some()) {
+        if passed.to.how == Use::Key && value.always(|it| tag(it, cx).is_some()) && is_proven(passed.node, cx) {
             let message = format!(
                 "{} is an object, and {} uses it as a key",
                 cx.quote(cx.tree.span(passed.node)),
@@ -58,6 +59,7 @@ impl Rule for NoObjectKey {
             || !key.value.always(|it| tag(it, cx).is_some())
             || cx.is_meant_to_throw(key.node())
             || is_given_conversion(key, cx)
+            || !is_proven(key.node(), cx)
         {
             return;
         }
@@ -82,6 +84,10 @@ fn tag(value: &Value, cx: &Context<'_>) -> Option<&'static str> {
         (.., class) => class.filter(|it| matches!(*it, "Promise" | "WeakMap" | "WeakSet" | "WeakRef"))?,
     };
     converters().iter().all(|key| cx.infer.has_member(value, key) != Some(true)).then_some(standard)
+}
+
+fn is_proven(object: NodeId, cx: &Context<'_>) -> bool {
+    cx.proven(object).always(|it| it.as_object().is_some())
 }
 
 fn converters() -> [Key; 4] {

@@ -125,8 +125,18 @@ impl Evaluator<'_> {
     }
 
     fn has_only_names(&self, object: &Value) -> bool {
-        let shape = self.shape(object).filter(|it| it.is_complete() && (it.is_literal() || it.kind == TableKind::Enum));
-        shape.is_some_and(|it| it.keys().all(|key| key.name().is_some()))
+        // `Record<string, number>` is a dictionary, while `Record<string, unknown>` is any object.
+        let is_dictionary = |shape: &Shape| {
+            let is_for_names = |it: &Index| it.key.as_symbol().is_none() && !self.force(&it.value).has_unknown();
+            !shape.indexes.is_empty() && shape.indexes.iter().all(is_for_names)
+        };
+        object.always(|object| {
+            self.shape(object).is_some_and(|it| {
+                it.is_complete()
+                    && (it.is_literal() || it.kind == TableKind::Enum || is_dictionary(&it))
+                    && it.keys().all(|key| key.name().is_some())
+            })
+        })
     }
 
     /// `Object.assign({}, a, b)`

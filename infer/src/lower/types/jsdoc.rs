@@ -19,7 +19,7 @@ use crate::{
 impl<'a> Lowerer<'a> {
     /// The JSDoc comment of the statement or member that `node` begins.
     pub fn documentation(&self, node: NodeId) -> Option<&'a Comment> {
-        if self.tree.is_typescript() || self.tree.program.comments.is_empty() {
+        if self.tree.is_typescript() || !self.tree.reads_types_in_comments || self.tree.program.comments.is_empty() {
             return None;
         }
         let heads = self.tree.ancestors(node).take_while(|&(kind, child)| match kind {

@@ -274,7 +274,21 @@ impl<'s, 'a> Scan<'s, 'a> {
             }
             (Some("Object.freeze" | "Object.seal" | "Object.preventExtensions"), 0) => self.use_at(call.node_id()),
             (Some("Reflect.set" | "Reflect.deleteProperty"), 0) => self.here().computed_writes = true,
-            (Some("Object.defineProperties" | "Object.setPrototypeOf" | "Object.create" | "Proxy.revocable"), _) => {
+            (Some("Object.defineProperties" | "Object.setPrototypeOf" | "Reflect.setPrototypeOf"), 0) => {
+                // It gains members that are not listed.
+                self.here().merged.push(Term::unknown());
+                self.here().escapes = true;
+            }
+            (
+                Some(
+                    "Object.defineProperties"
+                    | "Object.setPrototypeOf"
+                    | "Reflect.setPrototypeOf"
+                    | "Object.create"
+                    | "Proxy.revocable",
+                ),
+                _,
+            ) => {
                 self.here().escapes = true;
             }
             (Some(_), _) => self.here().shares_values = true,

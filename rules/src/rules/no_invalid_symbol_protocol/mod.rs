@@ -155,6 +155,11 @@ impl<'m, 'a> Member<'m, 'a> {
             _ => return None,
         };
         let written = cx.infer.value_at(node);
+        // An unchecked comment is no proof that the value is not a function.
+        let is_function = written.as_object().is_some_and(|it| it.is_callable());
+        if !is_function && !written.has_unknown() && cx.proven(node).has_unknown() {
+            return None;
+        }
         let value = if is_getter { cx.infer.returned_by(&written) } else { written };
         Some(Self { key, name, value, method: cx.tree.kind(node).as_function().filter(|_| is_method), cx })
     }

@@ -3,8 +3,7 @@
 use oxc_ast::{AstKind, ast::*};
 use oxc_syntax::{node::NodeId, symbol::SymbolId};
 
-use super::Lowerer;
-use crate::{model::*, source::argument};
+use crate::{lower::Lowerer, model::*, source::argument};
 
 impl<'a> Lowerer<'a> {
     /// The type of what `call` lists, if it is one of those.

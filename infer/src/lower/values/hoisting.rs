@@ -4,7 +4,7 @@ use oxc_ast::{AstKind, ast::*};
 use oxc_span::GetSpan;
 use oxc_syntax::{node::NodeId, symbol::SymbolId};
 
-use super::Lowerer;
+use crate::lower::Lowerer;
 
 impl Lowerer<'_> {
     /// Whether `read`, which is written above the declaration of `variable`, runs after it all the same.

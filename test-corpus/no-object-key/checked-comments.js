@@ -1,0 +1,6 @@
+// @ts-check
+class Scene {}
+const counts = {};
+
+/** @param {Scene} scene */
+export const count = (scene) => counts[scene]; // expect
