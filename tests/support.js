@@ -19,6 +19,19 @@ export const NEEDS_NEOVIM = {
   skip: !process.env.CI && spawnSync("nvim", ["--version"]).error !== undefined && "Neovim is not installed",
 };
 
+const readsMissingKey = (from) => `import * as keys from "${from}";\nexport const read = (box) => box[keys.kState];\n`;
+
+/** A project with two findings that are seen only under these settings. */
+export const NEEDS_SETTINGS = {
+  settings: { alias: { "~": "./lib" }, tsconfig: "build/app.json" },
+  files: {
+    "lib/keys.js": 'export const kOther = Symbol("other");\n',
+    "build/app.json": JSON.stringify({ compilerOptions: { paths: { keys: ["../lib/keys.js"] } }, include: ["../*.ts"] }),
+    "aliased.js": readsMissingKey("~/keys.js"),
+    "mapped.ts": readsMissingKey("keys"),
+  },
+};
+
 export const read = (...parts) => fs.readFileSync(path.join(...parts), "utf8");
 
 export function write(root, files) {

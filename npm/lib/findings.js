@@ -9,6 +9,8 @@ const addon = require("./addon.js");
 
 /** A host lints a file again for each round of fixes and each keystroke. */
 let lastNotice = "";
+/** @type {Set<string>} */
+const projectNotices = new Set();
 
 /**
  * Analyses the context's file.
@@ -28,6 +30,10 @@ function analyse(context, rules, passed) {
     const notice = `symlint skipped ${context.filename}: ${message}`;
     if (notice !== lastNotice) process.emitWarning(notice);
     lastNotice = notice;
+  }
+  for (const notice of addon.takeNotices()) {
+    if (!projectNotices.has(notice)) process.emitWarning(`symlint: ${notice}`);
+    projectNotices.add(notice);
   }
   return findings;
 }

@@ -10,6 +10,8 @@ export interface Addon {
    * @param isRepeat Whether the text is a script that has been reported on as part of its component.
    */
   lint(path: string, text: string, config: string, cutsBlocks: boolean, isRepeat?: boolean): Finding[];
+  /** What the lints since the last call found wrong with the project, such as a tsconfig that cannot be loaded. */
+  takeNotices(): string[];
   /** Has imported files, configs and baselines checked against the disk on their next use. */
   refresh(): void;
   /** Runs the command line and returns its exit code. */

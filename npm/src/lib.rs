@@ -9,7 +9,7 @@ use std::{path::Path, sync::LazyLock};
 use napi::{Error, Result};
 use napi_derive::napi;
 use symlint::{Code, LineIndex, LintOptions, host::Host};
-use symlint_infer::Project;
+use symlint_infer::{Project, TsconfigProblem};
 use symlint_rules::{FixKind, all_rules};
 
 use finding::Finding;
@@ -87,6 +87,12 @@ pub fn lint(
     }
     let index = LineIndex::new(text);
     Ok(diagnostics.into_iter().map(|diagnostic| Finding::new(diagnostic, &index)).collect())
+}
+
+#[napi(catch_unwind)]
+pub fn take_notices() -> Vec<String> {
+    let notice = |it: TsconfigProblem| TsconfigProblem::notice(&format!("`{}`", it.path.display()), &it.cause);
+    PROJECT.take_tsconfig_problems().into_iter().map(notice).collect()
 }
 
 #[napi(catch_unwind)]

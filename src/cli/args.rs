@@ -10,8 +10,8 @@ use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use symlint_rules::FixKind;
 
 use crate::{
-    Severity,
-    config::{Flags, Level, Selector},
+    Severity, baseline,
+    config::{self, Flags, Level, Selector},
     paths, patterns,
     report::Format,
 };
@@ -188,7 +188,8 @@ impl Args {
 /// In `symlint -o *.js`, the first file would be lost.
 fn report_path(written: &str) -> Result<PathBuf, &'static str> {
     let path = PathBuf::from(written);
-    if symlint_syntax::is_source(&path) { Err("the report would replace a source file") } else { Ok(path) }
+    let is_input = symlint_syntax::is_source(&path) || config::is_config(&path) || path.ends_with(baseline::FILE_NAME);
+    if is_input { Err("the report would replace a source file, a config or a baseline") } else { Ok(path) }
 }
 
 fn ignore_patterns(written: &[String]) -> Result<Gitignore, String> {

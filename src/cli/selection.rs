@@ -87,7 +87,7 @@ impl<'a> Selection<'a> {
         let named = self.roots.iter().filter(|root| !root.is_folder).map(|root| &root.path);
         let changed = named.chain(found.files.iter().map(|file| &file.path)).chain(&self.missing);
         let mut project = self.project();
-        let importers = Importers::among(&project.files);
+        let importers = Importers::among(&project.files, &self.missing);
         for path in self.missing.iter().filter(|path| !importers.has_any(path)) {
             tell("note", &format!("`{}` does not exist, and nothing imports it", names.of(path)));
         }
@@ -132,7 +132,8 @@ impl<'a> Selection<'a> {
         let roots: Vec<_> = self.roots.iter().map(|root| paths::real(&root.path)).collect();
         let is_within = |path: &Path| roots.iter().any(|root| path.starts_with(root));
         let mut project = self.project();
-        let importers = Importers::among(&project.files);
+        let deleted: Vec<_> = changed.iter().filter(|path| path.symlink_metadata().is_err()).cloned().collect();
+        let importers = Importers::among(&project.files, &deleted);
         let (of_any, of_own) = (importers.of(changed), importers.of(changed.iter().filter(|path| is_within(path))));
         let changed = FxHashSet::from_iter(changed);
         project.keep_files(|index, file| {
@@ -144,13 +145,19 @@ impl<'a> Selection<'a> {
         project
     }
 
-    /// What a run over the whole project would lint.
+    /// What a run over the whole project would lint, and over that of each named path outside it.
     fn project(&self) -> Found {
         let here = &self.discovery.names.working_directory;
         let top = project_around(here);
         let is_reached = !discovery::is_skipped(&here.join("index.js"), top);
-        let root = Root { path: if is_reached { top } else { here }.to_owned(), is_folder: true };
-        Discovery { force_exclude: false, ..self.discovery }.find(&[root])
+        let mut tops = vec![if is_reached { top } else { here }];
+        for Root { path, is_folder } in &self.roots {
+            if !self.is_from_git() && !tops.iter().any(|top| path.starts_with(top)) {
+                tops.push(project_around(path.parent().filter(|_| !is_folder).unwrap_or(path)));
+            }
+        }
+        let roots: Vec<_> = tops.into_iter().map(|top| Root { path: top.to_owned(), is_folder: true }).collect();
+        Discovery { force_exclude: false, ..self.discovery }.find(&roots)
     }
 }
 

@@ -69,7 +69,7 @@ pub(super) fn run(args: &Args, configs: &Configs, names: &Names, linter: &Linter
     }
 }
 
-/// The files to lint, their configs, and the JSON around them: baselines, `package.json` and `tsconfig.json`.
+/// The files to lint, their configs, and the files around them that say how: baselines, manifests and the like.
 fn inputs(args: &Args, linter: &Linter<'_>, names: &Names) -> BTreeSet<PathBuf> {
     let found = linter.selection.candidates();
     let top = project_around(&names.working_directory);
@@ -83,9 +83,9 @@ fn inputs(args: &Args, linter: &Linter<'_>, names: &Names) -> BTreeSet<PathBuf> 
     }
     files.extend(found.config_errors.iter().map(|error| &*error.path));
     let entries = folders.into_iter().filter_map(|folder| fs::read_dir(folder).ok()).flatten().flatten();
-    let json = entries.map(|entry| entry.path()).filter(|path| is_setting(path));
+    let settings = entries.map(|entry| entry.path()).filter(|path| is_setting(path));
     let index = args.staged.then(|| top.join(".git/index"));
-    files.into_iter().map(Path::to_owned).chain(json).chain(index).collect()
+    files.into_iter().map(Path::to_owned).chain(settings).chain(index).collect()
 }
 
 fn stamp(files: impl IntoIterator<Item = PathBuf>) -> Snapshot {
@@ -99,5 +99,7 @@ fn stamp(files: impl IntoIterator<Item = PathBuf>) -> Snapshot {
 /// Not any JSON, or a report that is redirected into the project would start the next run.
 fn is_setting(path: &Path) -> bool {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
-    name.ends_with(".json") && ["package.", "tsconfig.", "jsconfig.", ".symlint"].iter().any(|it| name.starts_with(it))
+    name == ".gitignore"
+        || name.ends_with(".json")
+            && ["package.", "tsconfig.", "jsconfig.", ".symlint"].iter().any(|it| name.starts_with(it))
 }

@@ -25,33 +25,36 @@ struct Importer {
 }
 
 impl Importers {
-    /// Reads the imports of `candidates`.
-    pub fn among(candidates: &[Target]) -> Self {
-        let project = Project::default();
-        let read = |path: &Path, like: &Target| {
-            let project = project.with_settings(&like.config.settings.imports());
+    /// Reads the imports of `candidates`. Those are resolved as if the `deleted` files were still there.
+    pub fn among(candidates: &[Target], deleted: &[PathBuf]) -> Self {
+        let project = Project::with_deleted(&deleted.iter().map(|path| paths::real(path)).collect::<Vec<_>>());
+        let read = |path: &Path, settings_of: usize| {
+            let project = project.with_settings(&candidates[settings_of].config.settings.imports());
             catch_panic(|| project.imports_of(path)).unwrap_or_default()
         };
         let files = candidates.par_iter().enumerate().with_max_len(16);
         let mut round: Vec<(Arc<Path>, _, Vec<Import>)> =
-            files.map(|(index, file)| (paths::real(&file.path).into(), Some(index), read(&file.path, file))).collect();
+            files.map(|(index, file)| (paths::real(&file.path).into(), index, read(&file.path, index))).collect();
 
         let mut seen: FxHashSet<_> = round.iter().map(|(real_path, ..)| real_path.clone()).collect();
         let mut of = FxHashMap::<_, Vec<_>>::default();
+        // Later rounds are of ignored files, each with the candidate that led to it, whose settings hold for it.
+        let mut are_candidates = true;
         while !round.is_empty() {
             let mut ignored = Vec::new();
-            for (real_path, candidate, imports) in round {
+            for (real_path, index, imports) in round {
                 for Import { file, is_passed_on } in imports {
                     let is_installed = || file.components().any(|it| it.as_os_str() == "node_modules");
-                    if (candidate.is_some() || is_passed_on) && seen.insert(file.clone()) && !is_installed() {
-                        ignored.push(file.clone());
+                    if (are_candidates || is_passed_on) && seen.insert(file.clone()) && !is_installed() {
+                        ignored.push((file.clone(), index));
                     }
+                    let candidate = are_candidates.then_some(index);
                     let importer = Importer { real_path: real_path.clone(), candidate, passes_on: is_passed_on };
                     of.entry(file).or_default().push(importer);
                 }
             }
-            // An ignored file has no settings of its own.
-            round = ignored.into_par_iter().map(|path| (path.clone(), None, read(&path, &candidates[0]))).collect();
+            round = ignored.into_par_iter().map(|(path, index)| (path.clone(), index, read(&path, index))).collect();
+            are_candidates = false;
         }
         Self { of }
     }

@@ -34,9 +34,11 @@ pub(super) fn describe(workspace: &Workspace, capabilities: Capabilities, params
 }
 
 fn describe_key_at(workspace: &Workspace, document: &Document, offset: u32, markdown: bool) -> Option<(Span, String)> {
+    let imports = workspace.options(document).map(|options| options.imports.clone()).unwrap_or_default();
+    let project = workspace.project.with_settings(&imports);
     let mut key = None;
     symlint_syntax::parse(&document.path, document.text.source(), |script| {
-        key = key.take().or_else(|| describe_key(script, &document.path, &workspace.project, offset));
+        key = key.take().or_else(|| describe_key(script, &document.path, &project, offset));
     })
     .ok()?;
     let key = key?;

@@ -99,6 +99,29 @@ fn importers_are_found_outside_the_working_directory() {
     }
     assert_eq!(project.run_in("app", "-f json --staged").files(), ["main.js"]);
     assert_eq!(project.files("--staged app"), ["app/main.js"]);
+    let from_afar = Project::new(&[]).command("-f json --with-importers").arg(project.path("lib/keys.js")).run();
+    assert_eq!(from_afar.files().len(), 2);
+}
+
+#[test]
+fn the_importers_of_deleted_and_renamed_files_count() {
+    let project = committed();
+    project.write("lib/keys/index.js", FEWER_KEYS);
+    project.write("tsconfig.json", r#"{"compilerOptions": {"paths": {"@/*": ["./src/*"]}}}"#);
+    project.write("src/old/index.ts", CLEAN);
+    project.write("src/barrel.ts", "export * from '@/old';");
+    project.write("src/main.ts", marked("import './barrel.js';"));
+    project.commit();
+
+    project.git("rm lib/keys.js");
+    for args in ["--staged", "--changed", "--with-importers lib/keys.js"] {
+        assert_eq!(project.findings(args), BROKEN_USE, "{args}");
+    }
+    project.commit();
+    project.git("mv src/old src/new");
+    assert_eq!(project.files("--staged"), ["src/main.ts"]);
+    let unused = project.run("--with-importers typo.js");
+    assert!(unused.stderr.contains("`typo.js` does not exist, and nothing imports it"), "{}", unused.stderr);
 }
 
 #[test]

@@ -101,6 +101,18 @@ fn a_config_or_baseline_that_runs_out_of_room_is_not_left_half_written() {
 }
 
 #[test]
+fn a_file_deleted_from_a_linked_workspace_package_has_importers() {
+    let project =
+        Project::new(&[("lib/sub/keys.js", CLEAN), ("app/a.js", &format!("import 'lib/sub/keys.js';\n{WARNING}"))]);
+    project.write("node_modules/.keep", "");
+    project.write("lib/package.json", "{}");
+    symlink("../lib", project.path("node_modules/lib")).unwrap();
+    project.commit();
+    project.git("rm lib/sub/keys.js");
+    assert_eq!(project.files("--staged"), ["app/a.js"]);
+}
+
+#[test]
 fn a_long_run_shows_progress_on_a_terminal_and_only_there() {
     let (device, shown) = terminal();
     let runs = [stopped_while_fixing(device.into()), stopped_while_fixing(Stdio::piped())];

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import fs from "node:fs";
 import { test } from "node:test";
-import { binary, run, scratch, write } from "../support.js";
+import { NEEDS_SETTINGS, binary, run, scratch, write } from "../support.js";
 import { IMPORT_PAIR, KEYS_WITHOUT_EXPORT, PULLING, WRAPPER, brief, eventually, start } from "./session.js";
 
 test("--stdio is accepted, and the server ends with the process of --clientProcessId", async (t) => {
@@ -37,6 +37,24 @@ test("a config above the workspace folder is noticed when it changes", async (t)
   await session.shows("app/a.js", ["0:no-symbol-wrapper"]);
   write(session.root, { ".symlintrc.jsonc": '{ "categories": { "suspicious": "off" } }' });
   await session.shows("app/a.js", []);
+});
+
+test("every setting reaches diagnostics and hover, and a broken tsconfig is logged", async (t) => {
+  const files = { ...NEEDS_SETTINGS.files, "a.test.js": "use(`${Symbol()}`);\n", "b/tsconfig.json": "{", "b/b.js": "" };
+  const session = await start(t, { files });
+  const logged = [];
+  session.connection.onNotification("window/logMessage", ({ message }) => logged.push(message));
+  for (const name of ["aliased.js", "mapped.ts", "a.test.js", "b/b.js"]) {
+    await session.open(name);
+    await session.shows(name, []);
+  }
+  const settings = { ...NEEDS_SETTINGS.settings, allRulesInTests: true };
+  await session.changeOnDisk(".symlintrc.json", JSON.stringify({ settings }));
+  await session.shows("aliased.js", ["1:no-undefined-key"]);
+  await session.shows("mapped.ts", ["1:no-undefined-key"]);
+  await session.shows("a.test.js", ["0:no-symbol-coercion"]);
+  assert.match((await session.hover("aliased.js", 1, 40)).contents.value, /`undefined`/);
+  assert.deepEqual(logged.map((message) => /b\/tsconfig\.json/.test(message)), [true]);
 });
 
 test("syntax errors are left to an editor that marks them itself", async (t) => {

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import { ESLint } from "eslint";
 import astro from "eslint-plugin-astro";
-import { binary, example, read, run, scratch, write } from "../support.js";
+import { NEEDS_SETTINGS, binary, example, read, run, scratch, write } from "../support.js";
 import { hosts, plugin, project } from "./hosts.js";
 
 const WRAPPER = "use(new Symbol());\n";
@@ -49,6 +49,16 @@ for (const host of hosts) {
       for (const name of ["a.js", "B.vue"]) write(root, { [name]: read(root, name).replace("use(", "fresh(new Symbol());\n$&") });
       assert.deepEqual(brief(host.lint(root, SHARED)), ["B.vue:2 no-symbol-wrapper", "a.js:1 no-symbol-wrapper"]);
       assert.equal(host.lint(root).length, 4);
+    });
+
+    test("aliases and tsconfigs come from the config or from the host, and a broken tsconfig gets one notice", (t) => {
+      const root = project(t, { ...NEEDS_SETTINGS.files, "b/tsconfig.json": "{", "b/one.js": "", "b/two.js": "" });
+      assert.deepEqual(host.lint(root), []);
+      const expected = ["aliased.js:2 no-undefined-key", "mapped.ts:2 no-undefined-key"];
+      assert.deepEqual(brief(host.lint(root, { settings: NEEDS_SETTINGS.settings })), expected);
+      write(root, { ".symlintrc.json": JSON.stringify({ settings: NEEDS_SETTINGS.settings }) });
+      assert.deepEqual(brief(host.lint(root, { settings: { config: true } })), expected);
+      assert.equal(host.run(root).stderr.match(/symlint: .*b\/tsconfig\.json/g).length, 1);
     });
 
     test("a broken or missing config fails the run with its place", (t) => {

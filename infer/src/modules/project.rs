@@ -49,6 +49,14 @@ fn real_path(path: &Path) -> PathBuf {
 }
 
 impl Project {
+    /// Until it is refreshed, resolves imports as if the files at these real paths were still there.
+    #[doc(hidden)]
+    pub fn with_deleted(files: &[PathBuf]) -> Self {
+        let project = Self::default();
+        project.state().resolvers = Some(Arc::new(Resolvers::with_deleted(files)));
+        project
+    }
+
     /// Makes importers see `text` instead of the file on disk, or the disk again with `None`.
     pub fn set_overlay(&self, path: &Path, text: Option<Arc<str>>) {
         let path = real_path(path);

@@ -153,7 +153,7 @@ fn result_message(entry: &Entry) -> Value {
         let text = if label.text.is_empty() { "related code" } else { &label.text };
         format!("\nSee [{}]({id}).", escape(text, true))
     });
-    json!({ "text": links.fold(escape(&said, entry.labels.len() > 1), |text, link| text + &link) })
+    json!({ "text": links.fold(escape(&said, false), |text, link| text + &link) })
 }
 
 fn message(text: &str) -> Value {
@@ -161,9 +161,9 @@ fn message(text: &str) -> Value {
 }
 
 /// In a message `{0}` is a placeholder and `[k](1)` a link, and quoted code may look like either.
-fn escape(text: &str, is_near_link: bool) -> String {
+fn escape(text: &str, is_link_text: bool) -> String {
     let text = text.replace('{', "{{").replace('}', "}}");
-    if !is_near_link && !text.contains("](") {
+    if !is_link_text && !text.contains("](") {
         return text;
     }
     text.replace('\\', r"\\").replace('[', r"\[").replace(']', r"\]")

@@ -8,15 +8,41 @@ use std::{
 };
 
 use oxc_resolver::{FileMetadata, FileSystem, FileSystemOs, ResolveError};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::memo::Memo;
 
 /// The disk, with `package.json` decoded and limited like any source.
-pub(crate) struct Decoded(FileSystemOs);
+pub(crate) struct Decoded {
+    disk: FileSystemOs,
+    /// Deleted files that are taken to be there, and the folders above them, each with its kind.
+    deleted: FxHashMap<PathBuf, FileMetadata>,
+    /// Their last components, which rule out nearly every path without a system call.
+    deleted_names: FxHashSet<OsString>,
+}
+
+impl Decoded {
+    /// Each of `files` is a real path.
+    pub fn with_deleted(files: &[PathBuf]) -> Self {
+        let kind = |is_file: bool| FileMetadata::new(is_file, !is_file, false);
+        let paths = files.iter().flat_map(|file| file.ancestors().map(move |it| (it.to_owned(), kind(it == file))));
+        let deleted: FxHashMap<_, _> = paths.collect();
+        let deleted_names = deleted.keys().filter_map(|it| Some(it.file_name()?.to_owned())).collect();
+        Self { disk: FileSystemOs::new(), deleted, deleted_names }
+    }
+
+    /// The real path and the kind of something deleted, which may be named through a linked folder.
+    fn find_deleted(&self, path: &Path) -> Option<(&PathBuf, &FileMetadata)> {
+        let name = path.file_name()?;
+        self.deleted_names.get(name)?;
+        let real = |above: &Path| Some(dunce::canonicalize(above).ok()?.join(path.strip_prefix(above).ok()?));
+        self.deleted.get_key_value(&path.ancestors().skip(1).find_map(real)?)
+    }
+}
 
 impl FileSystem for Decoded {
     fn new() -> Self {
-        Self(FileSystemOs::new())
+        Self::with_deleted(&[])
     }
 
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
@@ -28,19 +54,19 @@ impl FileSystem for Decoded {
     }
 
     fn metadata(&self, path: &Path) -> io::Result<FileMetadata> {
-        self.0.metadata(path)
+        self.disk.metadata(path).or_else(|cause| self.find_deleted(path).map(|(_, kind)| *kind).ok_or(cause))
     }
 
     fn symlink_metadata(&self, path: &Path) -> io::Result<FileMetadata> {
-        self.0.symlink_metadata(path)
+        self.disk.symlink_metadata(path).or_else(|cause| self.find_deleted(path).map(|(_, kind)| *kind).ok_or(cause))
     }
 
     fn read_link(&self, path: &Path) -> Result<PathBuf, ResolveError> {
-        self.0.read_link(path)
+        self.disk.read_link(path)
     }
 
     fn canonicalize(&self, path: &Path) -> io::Result<PathBuf> {
-        self.0.canonicalize(path)
+        self.disk.canonicalize(path).or_else(|cause| self.find_deleted(path).map(|(real, _)| real.clone()).ok_or(cause))
     }
 }
 

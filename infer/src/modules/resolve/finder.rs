@@ -64,11 +64,16 @@ pub(crate) struct Finder {
 
 impl Default for Finder {
     fn default() -> Self {
-        Self { base: ResolverGeneric::new(options(&Profile::default())), resolvers: Memo::default() }
+        Self::with_deleted(&[])
     }
 }
 
 impl Finder {
+    pub fn with_deleted(files: &[PathBuf]) -> Self {
+        let base = ResolverGeneric::new_with_file_system(Decoded::with_deleted(files), options(&Profile::default()));
+        Self { base, resolvers: Memo::default() }
+    }
+
     pub fn find(&self, folder: &Path, specifier: &str, profile: &Profile) -> Option<Target> {
         match self.resolver(profile).resolve(folder, specifier) {
             Ok(found) if found.query().is_none() => Some(Target::File(found.into_path_buf().into())),

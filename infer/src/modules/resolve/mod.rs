@@ -56,6 +56,10 @@ pub(crate) struct Resolvers {
 }
 
 impl Resolvers {
+    pub fn with_deleted(files: &[PathBuf]) -> Self {
+        Self { finder: Finder::with_deleted(files), ..Self::default() }
+    }
+
     /// `None` when there is no such thing.
     pub fn target(&self, request: Request<'_>) -> Option<Target> {
         let governing = self.governing(request.importer, request.settings);
