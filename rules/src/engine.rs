@@ -35,6 +35,8 @@ pub struct Request<'a> {
 
     pub rules: &'a [ActiveRule],
     pub settings: &'a Settings,
+    /// The file is a test, and is to be treated as one.
+    pub is_test: bool,
 }
 
 pub(crate) trait Rule: Sync {
@@ -49,6 +51,11 @@ pub(crate) trait Rule: Sync {
 
     /// Called for each expression that is used as a key.
     fn key<'a>(&self, _key: &KeyUse<'a>, _cx: &Context<'a>) {}
+
+    /// Whether [`Self::conversion`] is called. Operands are evaluated only for a rule that wants them.
+    fn wants_conversions(&self) -> bool {
+        false
+    }
 
     /// Called where a value that may be a symbol meets an operation that throws for one.
     fn conversion<'a>(&self, _conversion: &Conversion, _cx: &Context<'a>) {}
@@ -78,11 +85,16 @@ pub fn check(script: &Script<'_>, request: &Request<'_>) -> Vec<Finding> {
     let cx = Context::new(Inference::new(source.tree(), request.path, request.project), request);
     let is_active = |index: &usize| request.rules.iter().any(|it| std::ptr::eq(it.rule, RULES[*index].meta()));
     let active = (0..RULES.len()).filter(is_active).fold(0, |bits, index| bits | 1 << index);
-    let wanted = &*WANTED;
+    let (wanted, wants_conversions) = (&*WANTED, each(active).any(Rule::wants_conversions));
     for node in cx.tree.kinds() {
         each(wanted[node.ty() as usize] & active).for_each(|rule| rule.node(node, &cx));
-        conversion::find(node, &cx, &mut |found| each(active).for_each(|rule| rule.conversion(&found, &cx)));
-        arguments::find(node, &cx, &mut |found| each(active).for_each(|rule| rule.passed(&found, &cx)));
+        if wants_conversions {
+            conversion::find(node, &cx, &mut |found| each(active).for_each(|rule| rule.conversion(&found, &cx)));
+        }
+        // Tests hand odd values to functions on purpose.
+        if !request.is_test {
+            arguments::find(node, &cx, &mut |found| each(active).for_each(|rule| rule.passed(&found, &cx)));
+        }
     }
     for key in cx.keys() {
         each(active).for_each(|rule| rule.key(key, &cx));

@@ -67,11 +67,12 @@ impl LintOptions {
         Self { runs_all_rules_in_tests: is_on, ..self }
     }
 
-    fn rules_for(&self, path: &Path) -> Cow<'_, [ActiveRule]> {
-        if self.runs_all_rules_in_tests || !is_test(path) {
-            return Cow::Borrowed(&self.rules);
+    fn rules_for(&self, is_test: bool) -> Cow<'_, [ActiveRule]> {
+        if is_test {
+            self.rules.iter().filter(|it| it.rule.runs_in_tests()).cloned().collect()
+        } else {
+            Cow::Borrowed(&self.rules)
         }
-        self.rules.iter().filter(|it| it.rule.runs_in_tests()).cloned().collect()
     }
 
     fn severity(&self, rule: &RuleMeta) -> Option<Severity> {
@@ -85,7 +86,8 @@ impl LintOptions {
 pub fn lint(path: &Path, text: &str, options: &LintOptions, project: &Project) -> Vec<Diagnostic> {
     let project = &project.with_settings(&options.imports);
     project.load_tsconfigs(path);
-    let request = Request { path, project, rules: &options.rules_for(path), settings: &options.settings };
+    let is_test = !options.runs_all_rules_in_tests && is_test(path);
+    let request = Request { path, project, rules: &options.rules_for(is_test), settings: &options.settings, is_test };
     catch_panic(|| check(&request, text, options)).unwrap_or_else(|internal| vec![*internal])
 }
 

@@ -1,6 +1,10 @@
 //! Which files are tests or their fixtures, by the names that test runners look for.
 
-use std::{env, path::Path};
+use std::{
+    cell::RefCell,
+    env,
+    path::{Path, PathBuf},
+};
 
 use crate::{config, paths};
 
@@ -25,6 +29,11 @@ const FOLDERS: [&str; 15] = [
     "tests",
 ];
 
+thread_local! {
+    /// The answer for the last folder, since its files come one after another.
+    static LATEST: RefCell<(PathBuf, bool)> = RefCell::default();
+}
+
 /// Whether the file at the absolute `path` is named as a test, or is in a folder of tests inside its project.
 pub(super) fn is_test(path: &Path) -> bool {
     if name_of(path).is_some_and(is_test_name) {
@@ -32,7 +41,14 @@ pub(super) fn is_test(path: &Path) -> bool {
     }
     // The root costs a search of the disk, which few files need.
     let nearest = path.ancestors().skip(1).find(|it| name_of(it).is_some_and(is_test_folder));
-    nearest.and_then(Path::parent).is_some_and(|holder| is_in_project_of(holder, path))
+    nearest.and_then(Path::parent).zip(path.parent()).is_some_and(|(holder, folder)| {
+        LATEST.with_borrow_mut(|(latest, is_inside)| {
+            if latest.as_os_str() != folder.as_os_str() {
+                (*latest, *is_inside) = (folder.into(), is_in_project_of(holder, path));
+            }
+            *is_inside
+        })
+    })
 }
 
 fn name_of(path: &Path) -> Option<&str> {

@@ -43,6 +43,10 @@ pub(crate) struct Evaluator<'a> {
     /// By [`Lazy::address`], each with what keeps that address taken.
     memo: RefCell<FxHashMap<(*const Term, usize), (Lazy, Value)>>,
     inferred: RefCell<Vec<Inferred>>,
+    /// The written forms of types, in the same way.
+    forms: RefCell<FxHashMap<(*const Term, usize), (Lazy, Lazy)>>,
+    /// The listings of intersections, which hold their table and so cannot be kept in it.
+    listings: RefCell<FxHashMap<*const Table, (Arc<Table>, Arc<Listing>)>>,
     /// The lists whose elements are being worked out.
     open_lists: RefCell<Vec<*const List>>,
     depth: Cell<usize>,
@@ -57,7 +61,7 @@ impl<'a> Evaluator<'a> {
         let tree = lowerer.tree;
         let file_steps = Cell::new(limits::work_per_file(tree.nodes.len()));
         let items = Budget::for_file(tree.nodes.len());
-        let (modules, memo, inferred, open_lists, depth, calls, question_steps) = Default::default();
+        let (modules, memo, inferred, forms, listings, open_lists, depth, calls, question_steps) = Default::default();
         Self {
             lowerer,
             project,
@@ -65,6 +69,8 @@ impl<'a> Evaluator<'a> {
             modules,
             memo,
             inferred,
+            forms,
+            listings,
             open_lists,
             depth,
             calls,
@@ -93,6 +99,10 @@ impl<'a> Evaluator<'a> {
     /// A step that goes through `items` things.
     pub fn step_over<T>(&self, items: usize, work: impl FnOnce() -> T) -> Option<T> {
         self.items.afford(items).and_then(|()| self.step(work))
+    }
+
+    fn has_steps_left(&self) -> bool {
+        self.question_steps.get() > 0 && self.file_steps.get() > 0
     }
 
     fn spend(&self, steps: usize) {

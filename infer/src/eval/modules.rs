@@ -19,7 +19,7 @@ pub const WHOLE_MODULE: &str = "module.exports";
 /// The modules that one file's inference has asked for. It sees one version of each.
 #[derive(Default)]
 pub struct Modules {
-    resolved: RefCell<FxHashMap<Request, Option<Arc<Path>>>>,
+    resolved: RefCell<FxHashMap<Request, Option<(Arc<Exports>, Env)>>>,
     loaded: RefCell<FxHashMap<OsString, Option<Arc<Summary>>>>,
     ambient: [OnceCell<Vec<Arc<Summary>>>; Ambient::ALL.len()],
     own_path: OnceCell<Arc<Path>>,
@@ -45,20 +45,21 @@ impl Evaluator<'_> {
     }
 
     fn resolve(&self, specifier: &Name, loader: Loader, env: &Env) -> Option<Arc<Path>> {
-        let request = (env.module.as_ref().map(Arc::as_ptr), specifier.clone(), loader);
-        let resolve = || {
-            let importer = env.module.as_ref().map_or_else(|| self.own_path(), |module| &module.path);
-            self.project.resolve(importer, specifier, loader)
-        };
-        self.modules.resolved.borrow_mut().entry(request).or_insert_with(resolve).clone()
+        let importer = env.module.as_ref().map_or_else(|| self.own_path(), |module| &module.path);
+        self.project.resolve(importer, specifier, loader)
     }
 
     pub fn names_linted_file(&self, specifier: &Name, env: &Env) -> bool {
         self.resolve(specifier, Loader::Require, env).is_some_and(|path| *path == *self.own_path())
     }
 
-    /// A cycle leads back to the text being linted, which may differ from the file on disk.
     pub fn module(&self, specifier: &Name, loader: Loader, env: &Env) -> Option<(Arc<Exports>, Env)> {
+        let request = (env.module.as_ref().map(Arc::as_ptr), specifier.clone(), loader);
+        self.modules.resolved.borrow_mut().entry(request).or_insert_with(|| self.load(specifier, loader, env)).clone()
+    }
+
+    /// A cycle leads back to the text being linted, which may differ from the file on disk.
+    fn load(&self, specifier: &Name, loader: Loader, env: &Env) -> Option<(Arc<Exports>, Env)> {
         let Some(path) = self.resolve(specifier, loader, env) else { return self.ambient_module(specifier) };
         if path.as_os_str() == self.own_path().as_os_str() {
             return Some((self.own_exports().clone(), Env::default()));

@@ -13,13 +13,16 @@ impl Evaluator<'_> {
         let grows =
             kind == TableKind::Literal && (self.items.afford(object.used_names()).is_none() || object.gains_members());
         let escapes = kind == TableKind::Literal && !object.frozen && object.has_usage(|it| it.escapes);
-        let listing = table.listing.get().cloned().unwrap_or_else(|| {
+        let kept = || self.listings.borrow().get(&Arc::as_ptr(table)).map(|(_, it)| it.clone());
+        let listing = table.listing.get().cloned().or_else(kept).unwrap_or_else(|| {
             let mut listing = Listing::default();
             self.gather(object, &mut listing);
             let listing = Arc::new(listing);
-            // Another question may get further with bases, and an intersection's members would keep it alive.
+            // Another question may get further with bases.
             let is_final = !listing.open || (table.bases.is_empty() && !listing.members.is_empty());
-            if is_final && kind != TableKind::Intersection {
+            if is_final && kind == TableKind::Intersection {
+                self.listings.borrow_mut().insert(Arc::as_ptr(table), (table.clone(), listing.clone()));
+            } else if is_final {
                 table.listing.get_or_init(|| listing.clone());
             }
             listing
@@ -38,14 +41,15 @@ impl Evaluator<'_> {
                         && matches!(self.top(&it.value), Some(Top::Any | Top::Unknown))
                 };
                 shape.is_any_object |= table.members.is_empty() && table.indexes.iter().any(takes_anything);
-                let start = shape.members.len();
-                // Of two members with one key, the later counts.
-                let counts = |it: &&Member| table.member(&it.key).is_some_and(|last| std::ptr::eq(*it, last));
-                for member in table.members.iter().filter(counts) {
-                    shape.positions.entry(member.key.clone()).or_insert_with(|| {
-                        shape.members.push(member.clone());
-                        shape.members.len() - 1
-                    });
+                let (start, repeated) = (shape.members.len(), shape.repeated.len());
+                shape.positions.reserve(table.members.len());
+                // Of two members with one key in a table, the later counts.
+                for member in &table.members {
+                    match *shape.positions.entry(member.key.clone()).or_insert(shape.members.len()) {
+                        at if at == shape.members.len() => shape.members.push(member.clone()),
+                        at if at >= start => shape.members[at] = member.clone(),
+                        at => shape.repeated.push(at),
+                    }
                 }
                 shape.indexes.extend(table.indexes.iter().cloned());
                 for base in &table.bases {
@@ -57,10 +61,10 @@ impl Evaluator<'_> {
                 }
                 // Where the parts of an intersection share a key, only a lookup sees them all.
                 if table.kind == TableKind::Intersection {
-                    self.items.afford((shape.members.len() - start) * Lazy::MEMBER_COST)?;
                     let whole = object.clone().into_value();
-                    for member in &mut shape.members[start..] {
-                        member.value = Lazy::member(&whole, &member.key);
+                    self.items.afford((shape.repeated.len() - repeated) * Lazy::MEMBER_COST)?;
+                    for &at in shape.repeated[repeated..].iter().filter(|&&at| at >= start) {
+                        shape.members[at].value = Lazy::member(&whole, &shape.members[at].key);
                     }
                 }
                 Some(())

@@ -96,7 +96,7 @@ impl Lazy {
 }
 
 pub(crate) fn identity(context: u64, site: &Site) -> u64 {
-    let mut hasher = std::hash::DefaultHasher::new();
+    let mut hasher = rustc_hash::FxHasher::default();
     (context, site.file.as_os_str(), site.span).hash(&mut hasher);
     hasher.finish()
 }

@@ -23,6 +23,8 @@ pub struct Shape {
 pub struct Listing {
     pub(crate) members: Vec<Member>,
     pub(crate) positions: FxHashMap<Key, usize>,
+    /// The positions of members that a later base has too.
+    pub(crate) repeated: Vec<usize>,
     pub(crate) indexes: Vec<Index>,
     /// Some part could not be resolved, so any key may belong.
     pub(crate) open: bool,

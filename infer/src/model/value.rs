@@ -154,8 +154,15 @@ impl Value {
     }
 
     pub(crate) fn union(values: impl IntoIterator<Item = Self>) -> Self {
+        let mut values = values.into_iter();
+        let Some(first) = values.next() else { return Self::never() };
+        // Most unions come to one value, and need no list.
+        let Some(second) = values.find(|it| matches!(it, Self::Union(_) | Self::Boolean(_)) || !it.is_same(&first))
+        else {
+            return first;
+        };
         let mut members: Vec<Self> = Vec::new();
-        for value in values {
+        for value in [first, second].into_iter().chain(values) {
             // The members of one union already differ from each other.
             let earlier = members.len();
             for member in value.members() {
@@ -173,6 +180,7 @@ impl Value {
             members.retain(|member| !matches!(member, Self::Inexact));
         }
         match members.len() {
+            0 => Self::never(),
             1 => members.remove(0),
             _ => Self::Union(members.into()),
         }
@@ -208,10 +216,15 @@ impl Value {
     }
 
     pub fn filter(&self, keep: impl Fn(&Self) -> bool) -> Self {
-        if self.members().iter().all(&keep) {
-            return self.clone();
+        let members = self.members();
+        let Some(dropped) = members.iter().position(|it| !keep(it)) else { return self.clone() };
+        let mut kept: Vec<_> =
+            members[..dropped].iter().chain(members[dropped + 1..].iter().filter(|it| keep(it))).cloned().collect();
+        match kept.len() {
+            0 => Self::never(),
+            1 => kept.remove(0),
+            _ => Self::Union(kept.into()),
         }
-        Self::union(self.members().iter().filter(|member| keep(member)).cloned())
     }
 
     pub fn without_nullish(&self) -> Self {
@@ -353,7 +366,7 @@ impl Value {
         Self::String(Some(Arc::new(Text { start: start.into(), end: end.map(Name::from), site })))
     }
 
-    fn is_same(&self, other: &Self) -> bool {
+    pub(crate) fn is_same(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Number(a), Self::Number(b)) => a == b,
             (Self::String(Some(a)), Self::String(Some(b))) => a.start == b.start && a.end == b.end,

@@ -52,6 +52,10 @@ impl Rule for NoUnguardedSymbol {
         &META
     }
 
+    fn wants_conversions(&self) -> bool {
+        true
+    }
+
     fn conversion<'a>(&self, conversion: &Conversion, cx: &Context<'a>) {
         if !conversion.fault.is_certain {
             conversion.report(&META, cx);

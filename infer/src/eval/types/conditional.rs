@@ -44,8 +44,10 @@ impl Evaluator<'_> {
             inferring.infer(&check, &pattern);
         }
         let bound = inferring.finish();
-        for parameter in it.inferred.list.iter().take_while(|_| answer == Answer::Yes).collect::<Vec<_>>() {
-            if let Some((argument, limit)) = bound.type_argument(parameter.id).zip(parameter.bound.as_ref()) {
+        for parameter in &it.inferred.list {
+            if answer == Answer::Yes
+                && let Some((argument, limit)) = bound.type_argument(parameter.id).zip(parameter.bound.as_ref())
+            {
                 answer = answer.min(self.assignable(argument, &bound.lazy(limit)));
             }
         }

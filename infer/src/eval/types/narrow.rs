@@ -1,6 +1,5 @@
 //! What is left of a union of declared types after a test.
 
-use super::relation::Answer;
 use crate::{eval::Evaluator, model::*};
 
 impl Evaluator<'_> {
@@ -33,14 +32,9 @@ impl Evaluator<'_> {
         let [signature] = &self.signatures(predicate, Invocation::Call)[..] else { return None };
         let result = signature.erased().result()?;
         let Term::Type(TypeTerm::Predicate(guarded)) = &*result.term else { return None };
-        let guarded = result.env.lazy(guarded);
-        let narrowed = Some(self.remembered(&guarded)).filter(Value::is_declared_object)?;
-        let fits =
-            |it: &Value| it.as_object().is_some() && self.assignable(&Lazy::ready(it.clone()), &guarded) == Answer::Yes;
-        Some(match value.filter(|it| fits(it) == holds) {
-            left if !holds => left.is_declared_object().then_some(left)?,
-            left if left.members().is_empty() => narrowed,
-            left => left,
-        })
+        let narrowed = Some(self.remembered(&result.env.lazy(guarded))).filter(Value::is_declared_object)?;
+        let is_named = |it: &Value| narrowed.members().iter().any(|named| named.is_same(it));
+        // Comparing structures would cost much more, and a predicate mostly names members of the union.
+        if holds { Some(narrowed) } else { Some(value.filter(|it| !is_named(it))).filter(Value::is_declared_object) }
     }
 }

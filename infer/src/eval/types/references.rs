@@ -39,6 +39,23 @@ impl Evaluator<'_> {
     /// The term that a type is written as, behind its aliases and type parameters. Evaluation would lose what `any`
     /// accepts, and where a type argument is to be inferred.
     pub fn written_form(&self, of: &Lazy) -> Lazy {
+        if !matches!(
+            *of.term,
+            Term::Type(TypeTerm::Reference { .. } | TypeTerm::Conditional(_) | TypeTerm::Global { .. })
+        ) {
+            return self.unfolded_form(of);
+        }
+        let known = self.forms.borrow().get(&of.address()).map(|(_, form)| form.clone());
+        known.unwrap_or_else(|| {
+            let form = self.unfolded_form(of);
+            if self.has_steps_left() {
+                self.forms.borrow_mut().insert(of.address(), (of.clone(), form.clone()));
+            }
+            form
+        })
+    }
+
+    fn unfolded_form(&self, of: &Lazy) -> Lazy {
         let Lazy { term, env } = of;
         let alias = |target: Lazy, arguments: &[TermRef]| match &self.type_declarations(&target)[..] {
             [only] if let Term::Type(TypeTerm::Generic { parameters, body }) = &*only.term => {

@@ -114,8 +114,29 @@ fn recased(text: &Value, utility: &str) -> Value {
 
 /// The aliases of the standard library that are evaluated here, and not from its declarations.
 pub fn is_built_in(name: &str) -> bool {
-    const NAMES: &str = "Awaited Capitalize Exclude Extract Lowercase NoInfer NonNullable Omit Partial Pick PropertyKey Readonly Record Required Uncapitalize Uppercase";
-    NAMES.split(' ').any(|it| it == name)
-        || standard::native_class(name).is_some()
-        || matches!(name, "Array" | "ReadonlyArray" | "Map" | "Set" | "Function" | "Object")
+    matches!(
+        name,
+        "Array"
+            | "Awaited"
+            | "Capitalize"
+            | "Exclude"
+            | "Extract"
+            | "Function"
+            | "Lowercase"
+            | "Map"
+            | "NoInfer"
+            | "NonNullable"
+            | "Object"
+            | "Omit"
+            | "Partial"
+            | "Pick"
+            | "PropertyKey"
+            | "Readonly"
+            | "ReadonlyArray"
+            | "Record"
+            | "Required"
+            | "Set"
+            | "Uncapitalize"
+            | "Uppercase"
+    ) || standard::native_class(name).is_some()
 }
