@@ -50,6 +50,8 @@ impl<'a> Tokens<'a> {
             }
             [b'/', b'/', ..] => self.at += memchr2(b'\n', b'\r', self.rest()).unwrap_or(self.rest().len()),
             [b'/', ..] if self.expects_operand && self.at >= self.divides_until => self.regular_expression(),
+            // An end tag.
+            [b'<', b'/', name, ..] if name.is_ascii_alphabetic() => self.pass(2, true),
             [quote @ (b'"' | b'\''), ..] => self.string(quote),
             [b'`', ..] => self.template_text(),
             [b'{', ..] => {
