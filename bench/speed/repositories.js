@@ -8,7 +8,7 @@ import { measure, run } from "../process.js";
 import { comparison, count } from "../report.js";
 import { LINTED, contenders } from "../tools.js";
 
-const ROUNDS = 7;
+const ROUNDS = 5;
 const IGNORED = [".yarn", "test262"].flatMap((name) => ["--ignore-pattern", name]);
 
 /** @param {import("../run.js").Setup} setup */

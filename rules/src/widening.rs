@@ -72,14 +72,18 @@ fn lost_check(key: &KeyUse<'_>, symbol: &Symbol, widening: &Widening, cx: &Conte
             (vec![checked_type(source, cx)], false)
         }
         (_, AstKind::ObjectExpression(literal)) => literal_types(literal, cx),
-        (_, AstKind::ClassBody(_)) => (Vec::new(), true),
+        (_, AstKind::ClassBody(body)) => {
+            let implemented = cx.tree.parent(body.node_id()).as_class()?.implements.iter().take(MAX_USES);
+            (implemented.map(|it| cx.infer.value_at(it.node_id())).collect(), true)
+        }
         _ => (Vec::new(), key.operation == Operation::TypeMember),
     };
     let wanted = Key::Symbol(symbol.clone().into());
     let declared = types.iter().flat_map(Value::alternatives).find_map(|it| {
         let shape = cx.infer.shape(it)?;
         // `noImplicitAny` refuses such an access, which need not be repeated in every file that imports the name.
-        let is_refused = key.operation != Operation::Entry && shape.index_keys().next().is_none();
+        let is_refused =
+            !matches!(key.operation, Operation::Entry | Operation::ClassMember) && shape.index_keys().next().is_none();
         let member = shape.member(&wanted).filter(|_| !is_refused || cx.infer.is_local(&widening.site)).cloned()?;
         matches!(&member.key, Key::Symbol(it) if it.widening.is_none()).then_some(LostCheck::Member(member.site))
     });

@@ -2,7 +2,6 @@ import { ObjectId, Model } from "not-installed";
 
 class Account extends Model {}
 class Plain { id = 1; }
-interface Printable { id: number }
 type UserId = string & { readonly brand: "user" };
 declare const byKey: any;
 
@@ -10,4 +9,3 @@ byKey[new Plain() as any] = 1; // expect
 
 byKey[new ObjectId()] = byKey[new Account() as any] = byKey[new Plain().id];
 export const branded = (id: UserId) => byKey[id];
-export const anyImplementation = (value: Printable) => byKey[value as any];

@@ -24,3 +24,21 @@ start(options);
 
 const checked = { port: PORT } satisfies Record<string, symbol>;
 start({ [checked.port]: "80" }); // expect
+
+export class Client {
+  key = PORT; // expect
+  readonly fixed = PORT; // expect
+  private wide: symbol; // expect
+  kept: typeof PORT = PORT;
+  constructor() {
+    this.wide = PORT;
+  }
+  all(): Server[] {
+    return [{ [this.key]: "80" }, { [this.fixed]: "80" }, { [this.wide]: "80" }, { [this.kept]: 80 }];
+  }
+}
+
+let member = PORT; // expect
+export class Local implements Server {
+  [member] = "80";
+}

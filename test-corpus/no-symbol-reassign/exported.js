@@ -7,6 +7,7 @@ export function reload() {
 
 let themeKey;
 export function provideTheme(theme) {
+  if (!theme) throw new TypeError("no theme");
   themeKey = Symbol("theme"); // expect
   provide(themeKey, theme);
 }

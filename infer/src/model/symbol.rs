@@ -59,7 +59,7 @@ pub enum WideningCause {
     /// `: symbol`, or a wider type
     Annotation,
     MutableStatic,
-    /// Even one that is `readonly`.
+    /// One that is given a top-level constant, even if it is `readonly`.
     InstanceField,
     TableEntry,
     /// Any call but `Symbol()` and `Symbol.for()` themselves.
@@ -107,6 +107,10 @@ impl Symbol {
 
     /// One of the symbols that the same code makes on different runs.
     pub(crate) fn anonymous(&self) -> Value {
+        // A field that names a constant has the same symbol on every run.
+        if self.widening.as_ref().is_some_and(|it| it.cause == WideningCause::InstanceField) {
+            return Value::Symbol(Arc::new(self.clone()));
+        }
         let kind = match self.kind {
             SymbolKind::Registered(_) => SymbolKind::Registered(None),
             SymbolKind::Any(source) => SymbolKind::Any(source),

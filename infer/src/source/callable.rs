@@ -4,7 +4,7 @@ use oxc_ast::{AstKind, ast::*};
 use oxc_span::GetSpan;
 use oxc_syntax::node::NodeId;
 
-use super::{Receiver, Tree, is_branch, is_loop};
+use super::{NamedMember, Receiver, Tree, is_branch, is_loop};
 use crate::limits::{MAX_HOPS, MAX_WIDTH};
 
 /// What functions and arrows have in common.
@@ -162,21 +162,28 @@ impl<'a> Tree<'a> {
             }
     }
 
-    /// Whether `node` is in a function, under no condition and after no `return` or `throw`.
+    /// Whether `node` is in a function, under no condition and after no `return` or `throw` but one that refuses
+    /// an argument.
     pub fn is_reached_on_every_call(&self, node: NodeId) -> bool {
         let (owner, span) = (self.owner(node), self.span(node));
-        let may_leave = |it: &Statement<'_>| matches!(it, Statement::ReturnStatement(_) | Statement::ThrowStatement(_));
+        let checks_argument = |exit: NodeId| {
+            let test =
+                self.ancestors(exit).take(2).find_map(|(kind, _)| kind.as_if_statement()).map(|it| it.test.node_id());
+            test.is_some_and(|test| !self.may_contain(test, |kind| self.may_be_state(kind)))
+        };
+        let may_leave = |it: &Statement<'_>| {
+            matches!(it, Statement::ReturnStatement(_) | Statement::ThrowStatement(_)) && !checks_argument(it.node_id())
+        };
         Callable::of(self.kind(owner)).is_some_and(|function| {
             let mut earlier = function.statements().take(MAX_WIDTH).filter(|it| it.span().end <= span.start);
             self.always_runs(node, owner) && !earlier.any(may_leave)
         })
     }
 
-    /// The nodes inside `node`, parents first and in source order.
-    pub fn kinds_in(&self, node: NodeId) -> impl Iterator<Item = AstKind<'a>> + Clone + use<'a> {
-        let tree = *self;
-        let later = (node.index() + 1..tree.nodes.len()).map(NodeId::from_usize);
-        later.take_while(move |&it| tree.nodes.parent_id(it) >= node).map(move |it| tree.kind(it))
+    fn may_be_state(&self, kind: AstKind<'a>) -> bool {
+        let variable = kind.as_identifier_reference().and_then(|it| self.binding_of(it));
+        NamedMember::of(kind).is_some()
+            || variable.is_some_and(|it| !matches!(self.declaration(it), AstKind::FormalParameter(_)))
     }
 
     /// The class whose instance `this` is at `node`.

@@ -11,7 +11,7 @@ const MAX_SEARCHED: usize = 5000;
 
 impl<'a> Tree<'a> {
     /// `node` and the nodes inside it, in source order.
-    pub fn inside(self, node: NodeId) -> impl Iterator<Item = AstKind<'a>> {
+    pub fn inside(self, node: NodeId) -> impl Iterator<Item = AstKind<'a>> + Clone {
         let span = self.span(node);
         let following = (node.index()..self.nodes.len()).map(move |it| self.kind(NodeId::from_usize(it)));
         following.take_while(move |it| span.contains_inclusive(it.span()))

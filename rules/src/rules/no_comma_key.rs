@@ -66,8 +66,7 @@ impl Rule for NoCommaKey {
 }
 
 fn may_have_effect(expression: &Expression<'_>, cx: &Context<'_>) -> bool {
-    let own = cx.tree.kind(expression.node_id());
-    std::iter::once(own).chain(cx.tree.kinds_in(own.node_id())).any(|kind| match kind {
+    cx.tree.may_contain(expression.node_id(), |kind| match kind {
         AstKind::CallExpression(it) => !cx
             .tree
             .builtin(&it.callee)

@@ -170,5 +170,5 @@ fn only_validates(node: NodeId, cx: &Context<'_>) -> bool {
 /// `if (name !== undefined) assertName(name);`
 fn guards_assertion(test: &BinaryExpression<'_>, cx: &Context<'_>) -> bool {
     let guarded = cx.tree.parent(test.node_id()).as_if_statement().filter(|it| it.alternate.is_none());
-    guarded.is_some_and(|it| cx.tree.kinds_in(it.node_id()).take(MAX_USES).any(|it| cx.tree.is_asserted(it.node_id())))
+    guarded.is_some_and(|it| cx.tree.inside(it.node_id()).take(MAX_USES).any(|it| cx.tree.is_asserted(it.node_id())))
 }

@@ -39,7 +39,6 @@ static META: RuleMeta = RuleMeta {
 /// How many variables are followed back to a parameter, and how many uses of one are read.
 const MAX_STEPS: usize = 10;
 const MAX_USES: usize = 100;
-const MAX_SEARCHED: usize = 5000;
 
 pub(super) struct NoPrototypeKey;
 
@@ -231,8 +230,7 @@ fn is_checked(key: &KeyUse<'_>, cx: &Context<'_>) -> bool {
     let is_passed_to_check = |reference| matches!(tree.consumer(reference).0, AstKind::CallExpression(it) if tree.is_tested(reference) && !is_on_other_object(it, key, cx));
     let is_checked_by_call =
         tree.variable(key.expression).is_some_and(|it| tree.references(it).take(MAX_USES).any(is_passed_to_check));
-    is_checked_by_call
-        || function.is_some_and(|(it, _)| tree.kinds_in(it.node_id()).take(MAX_SEARCHED).any(names_proto))
+    is_checked_by_call || function.is_some_and(|(it, _)| tree.may_contain(it.node_id(), names_proto))
 }
 
 /// `Object.hasOwn(source, key)` is true of a `__proto__` that `JSON.parse` made.

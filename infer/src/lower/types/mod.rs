@@ -219,7 +219,7 @@ impl<'a> Lowerer<'a> {
         })
     }
 
-    fn reference(
+    pub fn reference(
         &self,
         name: &TSTypeName<'_>,
         arguments: Option<&TSTypeParameterInstantiation<'_>>,

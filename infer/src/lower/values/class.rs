@@ -199,6 +199,29 @@ impl<'a> Lowerer<'a> {
         }
     }
 
+    /// `key = KEY` or `key: symbol = KEY`, also where the constructor alone assigns it.
+    fn alias_field(&self, field: &PropertyDefinition<'a>, class: NodeId) -> Option<TermRef> {
+        let name = key_name(&field.key).filter(|_| self.tree.is_typescript())?;
+        let source = match (&field.value, self.index.field_writes(class, name)) {
+            (Some(init), 0) => init,
+            (None, 1) => self.tree.assigned_value(*self.index.this_writes(class, name).first()?)?,
+            _ => return None,
+        };
+        let is_wide =
+            field.type_annotation.as_ref().is_none_or(|it| annotation_widening(&it.type_annotation).is_some());
+        let is_constant = match self.tree.variable(source) {
+            Some(variable) => self.tree.is_top_level(variable),
+            None => matches!(source, Expression::StaticMemberExpression(it) if it.object.is_identifier_reference()),
+        };
+        (is_wide && is_constant).then(|| {
+            let value = Term::declared(
+                self.widened(self.defer_node(source.node_id()), Some(WideningCause::InstanceField), field.key.span()),
+                self.field_type(field),
+            );
+            Term::union(vec![Arc::new(Term::Field(value)), Term::known(Value::Inexact)])
+        })
+    }
+
     pub fn field_type(&self, field: &PropertyDefinition<'a>) -> Option<TermRef> {
         match &field.type_annotation {
             Some(annotation) => Some(self.declared_type(&annotation.type_annotation)),
@@ -211,6 +234,9 @@ impl<'a> Lowerer<'a> {
         let name = key_name(&field.key);
         let class = self.tree.nodes.parent_id(self.tree.nodes.parent_id(field.node_id()));
         if !field.r#static {
+            if let Some(alias) = self.alias_field(field, class) {
+                return alias;
+            }
             if let Some(declared) =
                 self.field_type(field).filter(|_| !matches!(annotation, Some(TSType::TSAnyKeyword(_))))
             {

@@ -9,7 +9,7 @@ use oxc_syntax::node::NodeId;
 use crate::{
     limits::MAX_WIDTH,
     lower::{
-        Lowerer,
+        Lowerer, TypeScope,
         exports::{commonjs::is_interop_helper, es::import_term},
     },
     model::*,
@@ -84,6 +84,9 @@ impl<'a> Lowerer<'a> {
             AstKind::ClassBody(_) => return self.statics(node),
             AstKind::PropertyDefinition(it) => return self.field(it),
             AstKind::ThisExpression(_) => return self.this(node),
+            AstKind::TSClassImplements(it) => {
+                return self.reference(&it.expression, it.type_arguments.as_deref(), TypeScope::Source);
+            }
             _ => return Term::unknown(),
         })
     }
@@ -294,7 +297,7 @@ impl<'a> Lowerer<'a> {
     fn may_keep_unique_types(&self, literal: NodeId) -> bool {
         match self.tree.parent(literal) {
             AstKind::TSSatisfiesExpression(it) => {
-                !self.tree.kinds_in(it.type_annotation.node_id()).any(|it| matches!(it, AstKind::TSSymbolKeyword(_)))
+                !self.tree.inside(it.type_annotation.node_id()).any(|it| matches!(it, AstKind::TSSymbolKeyword(_)))
             }
             parent => matches!(parent, AstKind::CallExpression(_)),
         }

@@ -129,7 +129,7 @@ fn deals_with_old_entries(slot: &Slot<'_>, write: NodeId, cx: &Context<'_>) -> b
     function_around(write, cx).is_some_and(|name| name.starts_with("clear") || name.starts_with("invalidate"))
         || deletes.clone().chain(slot.other_reads.iter().take(MAX_COMPARED).copied()).any(is_before)
         || uses.clone().any(is_latest_entry)
-        || tree.kinds_in(owner).take(MAX_COMPARED * 10).any(cleans_up)
+        || tree.may_contain(owner, cleans_up)
 }
 
 /// Whether each call of `function` that shares the slot also shares the store.

@@ -54,7 +54,7 @@ impl<'a> Slot<'a> {
     /// The instance fields that the class uses as keys.
     pub fn fields(class: &'a Class<'a>, cx: &Context<'a>) -> Vec<Self> {
         let tree = cx.tree;
-        let members = tree.kinds_in(class.node_id()).filter_map(|kind| {
+        let members = tree.inside(class.node_id()).filter_map(|kind| {
             let (this, parent) = (kind.as_this_expression()?.node_id(), tree.consumer(kind.node_id()).0);
             Some((NamedMember::of(parent)?.name, parent.node_id(), this))
         });
