@@ -30,3 +30,13 @@ export const size = (name) => pick(prices, name);
 /** @type {Map<string, number>} */
 const misdescribed = Object.create(null);
 export const stale = (name) => misdescribed[name];
+
+export function tally(words) {
+  const counts = new Map();
+  for (const word of words) counts[word] = word in counts ? counts[word] + 1 : 1;
+  return Object.keys(counts).map((word) => counts[word]);
+}
+export class Labels {
+  byType = new Map();
+  add(type, label) { this.byType[type] = label; }
+}

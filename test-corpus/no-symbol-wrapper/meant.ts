@@ -7,3 +7,4 @@ export namespace Linker { export const addressOf = (entry: Symbol) => entry.addr
 
 // A mention of "symbol" in a comment or a message is no test.
 export const check = (value: unknown) => (value instanceof Symbol ? "symbol" : "other"); // expect
+export function isSymbolObject(value: unknown): value is Symbol { return value instanceof Symbol; }

@@ -70,6 +70,13 @@ impl<'a> Tag<'a> {
         Some((tag, own.filter(|it| matches!(it.name, "property" | "prop"))))
     }
 
+    /// Whether its comment declares a type, rather than documenting code.
+    pub fn is_beside_typedef(&self, program: &Program<'a>) -> bool {
+        let comment =
+            part_at(&program.comments, self.span(), |it| it.span).filter(|it| it.span.size() <= MAX_COMMENT_BYTES);
+        comment.is_none_or(|it| Self::all(program, it).any(|it| matches!(it.name, "callback" | "typedef")))
+    }
+
     /// The name after the type, and whether it is `[optional]`.
     pub fn subject(&self) -> (&'a str, bool) {
         let rest = self.rest.strip_prefix('[').unwrap_or(self.rest);

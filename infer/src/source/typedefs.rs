@@ -9,10 +9,9 @@ use crate::limits::MAX_DEPTH;
 
 #[derive(Clone, Copy)]
 pub enum Meaning {
-    /// By [`jsdoc::Typedef::at`].
+    /// By [`jsdoc::Typedef::at`], or the place of the `@template` that gives a type parameter its bound.
     Typedef(u32),
-    /// A type parameter, by the place of the `@template` that gives its bound.
-    Bounded(u32),
+
     /// Any other type parameter, or a name that one block declares twice.
     Unknown,
 }
@@ -34,8 +33,9 @@ impl<'a> Typedefs<'a> {
                 "typedef" => declare(tag.subject().0, tag.at),
                 "import" => tag.imported_names().for_each(|it| declare(it.name, it.at)),
                 "template" => {
-                    // A bound holds for the first name of its tag.
-                    let mut bound = tag.braced.map(|_| Meaning::Bounded(tag.at));
+                    // A bound holds for the first name of its tag. A typedef's parameters stand for its arguments instead.
+                    let mut bound =
+                        tag.braced.filter(|_| !tag.is_beside_typedef(tree.program)).map(|_| Meaning::Typedef(tag.at));
                     for name in tag.parameter_names() {
                         all.declare(name, documented_by(tree, tag.at), bound.take().unwrap_or(Meaning::Unknown));
                     }

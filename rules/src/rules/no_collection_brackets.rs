@@ -1,4 +1,5 @@
-use symlint_infer::ListKind;
+use oxc_syntax::node::NodeId;
+use symlint_infer::{ListKind, source::NamedMember};
 
 use super::prelude::*;
 use crate::keys::is_symbol_name;
@@ -23,7 +24,7 @@ static META: RuleMeta = RuleMeta {
             const prices = new Map([["tea", 3]]);
             export const priceOf = (item) => prices.get(item);"#,
         leaves_alone: "Real members, symbols, a method that is called or replaced by name, a key from a list of the
-            collection's properties, and subclasses.",
+            collection's properties, and subclasses. A `Map` that is filled and read with brackets alone, which works.",
         fix: "A suggestion calls the method.",
         tsc: "Brackets under `noImplicitAny`, unless the collection is cast. Never `in`.",
     },
@@ -36,6 +37,9 @@ const MEMBERS: &str = "add clear constructor delete difference entries forEach g
 
 /// How many uses of a key's variable are read.
 const MAX_USES: usize = 50;
+
+/// How many of a file's keys are searched for those on the same map.
+const MAX_COMPARED: usize = 1000;
 
 pub(super) struct NoCollectionBrackets;
 
@@ -51,7 +55,10 @@ impl Rule for NoCollectionBrackets {
         };
         let value = cx.value(object).without_nullish();
         let Some(class) = value.members().first().and_then(class_of) else { return };
-        if !value.members().iter().all(|it| class_of(it) == Some(class)) || is_about_members(key, cx) {
+        if !value.members().iter().all(|it| class_of(it) == Some(class))
+            || is_about_members(key, cx)
+            || (class == "Map" && serves_as_object(object, key, cx))
+        {
             return;
         }
         let method = match key.operation {
@@ -104,6 +111,43 @@ fn is_method(access: AstKind<'_>, key: &KeyUse<'_>, cx: &Context<'_>) -> bool {
     let is_replaced = tree.assigned_value(node).is_some_and(Expression::is_function) && key.value.key().is_none();
     access.as_computed_member_expression().is_some_and(|it| Some(text(&it.object)) == key.object.map(text))
         && (tree.call_of(node).is_some() || is_bound || is_replaced)
+}
+
+/// Whether the code stores under primitive keys with brackets, and never treats the map as one.
+fn serves_as_object(map: &Expression<'_>, key: &KeyUse<'_>, cx: &Context<'_>) -> bool {
+    let tree = cx.tree;
+    let is_empty = |it: &Expression<'_>| tree.inner(it).as_new_expression().is_some_and(|it| it.arguments.is_empty());
+    let is_plain_use = |node: NodeId| match tree.consumer(node) {
+        (AstKind::ComputedMemberExpression(it), span) => it.object.span() == span,
+        (AstKind::BinaryExpression(it), _) => it.operator.is_in(),
+        (AstKind::CallExpression(it), _) => tree.builtin(&it.callee).is_some_and(|it| it.starts_with("Object.")),
+        (consumer, _) => {
+            matches!(consumer, AstKind::ForInStatement(_)) || tree.assigned_value(node).is_some_and(is_empty)
+        }
+    };
+    let same = cx
+        .keys()
+        .iter()
+        .take(MAX_COMPARED)
+        .filter(|it| it.object.is_some_and(|it| tree.text(it.span()) == tree.text(map.span())));
+    let has = |test: fn(Operation) -> bool| same.clone().any(|it| test(it.operation));
+    if key.value.members().iter().any(|it| it.as_object().is_some()) || !has(|it| !it.is_lookup()) {
+        return false;
+    }
+    if let Some(variable) = tree.variable(map) {
+        return tree.initialiser(variable).is_some_and(is_empty)
+            && !tree.is_public(variable)
+            && tree.references(variable).all(is_plain_use)
+            && has(|it| it != Operation::Write);
+    }
+    // A field's readers may be in a template.
+    let field = tree.named_member(map).filter(|it| matches!(it.object, Expression::ThisExpression(_)));
+    let class = tree.ancestors(key.node()).find_map(|(kind, _)| kind.as_class());
+    field.zip(class).is_some_and(|(field, class)| {
+        !tree.may_contain(class.node_id(), |kind| {
+            NamedMember::of(kind).is_some_and(|it| it.name == field.name) && !is_plain_use(kind.node_id())
+        })
+    })
 }
 
 /// `for (const name in object) object[name]`, or the same with `Object.keys`.

@@ -83,18 +83,21 @@ impl Rule for NoSymbolWrapper {
     }
 }
 
-/// Whether the function, or the top-level statement, also tests for symbols or for other wrappers.
+/// Whether the function, or the top-level statement, is named for wrappers, or also tests for symbols or for
+/// other wrappers.
 fn knows_wrappers(node: NodeId, cx: &Context<'_>) -> bool {
-    let tree = cx.tree;
-    tree.may_contain(tree.unit(node), |kind| match kind {
-        AstKind::BinaryExpression(it) if it.operator.is_instance_of() => {
-            matches!(tree.builtin(&it.right), Some("BigInt" | "Boolean" | "Number"))
-        }
-        AstKind::BinaryExpression(it) => [&it.left, &it.right].into_iter().any(is_telling_type),
-        AstKind::SwitchCase(it) => it.test.as_ref().is_some_and(is_telling_type),
-        AstKind::StaticMemberExpression(it) => it.property.name == "valueOf",
-        _ => false,
-    })
+    let (tree, unit) = (cx.tree, cx.tree.unit(node));
+    let name = tree.function_name(unit).map_or("", |it| tree.scoping.symbol_name(it));
+    ["Boxed", "SymbolObject", "Wrapper"].iter().any(|word| name.contains(word))
+        || tree.may_contain(unit, |kind| match kind {
+            AstKind::BinaryExpression(it) if it.operator.is_instance_of() => {
+                matches!(tree.builtin(&it.right), Some("BigInt" | "Boolean" | "Number"))
+            }
+            AstKind::BinaryExpression(it) => [&it.left, &it.right].into_iter().any(is_telling_type),
+            AstKind::SwitchCase(it) => it.test.as_ref().is_some_and(is_telling_type),
+            AstKind::StaticMemberExpression(it) => it.property.name == "valueOf",
+            _ => false,
+        })
 }
 
 fn is_telling_type(name: &Expression<'_>) -> bool {

@@ -115,7 +115,6 @@ impl<'a> Lowerer<'a> {
     fn meant_type(&self, meaning: Meaning) -> TermRef {
         match meaning {
             Meaning::Typedef(at) => self.defer(Definition::Typedef(at)),
-            Meaning::Bounded(at) => Term::union(vec![self.defer(Definition::Typedef(at)), Term::known(Value::Inexact)]),
             Meaning::Unknown => Term::unknown(),
         }
     }
@@ -134,7 +133,9 @@ impl<'a> Lowerer<'a> {
         }
         let block = block_around(self.tree, at);
         let body = match tag.braced {
-            Some(text) if tag.name == "template" => return self.parse_type(text, block, tag.span()),
+            Some(text) if tag.name == "template" => {
+                Term::union(vec![self.parse_type(text, block, tag.span()), Term::known(Value::Inexact)])
+            }
             Some(text) if !text.eq_ignore_ascii_case("object") => self.parse_type(text, block, tag.span()),
             _ => self.documented_shape(tag, properties, block),
         };
