@@ -7,7 +7,7 @@ use crate::arguments::Passed;
 static META: RuleMeta = RuleMeta {
     name: "no-object-key",
     category: Category::Correctness,
-    in_tests: InTests::Reported,
+    in_tests: InTests::Skipped,
     summary: "Reports an object that is used as a key and has no `toString` of its own.",
     fixes: &[],
     options: &[],
