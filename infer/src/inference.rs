@@ -164,6 +164,11 @@ impl<'a> Inference<'a> {
         self.evaluator.shape(value)
     }
 
+    /// The string keys that an object is made with or is given later.
+    pub fn names(&self, object: &Object) -> Vec<Name> {
+        self.evaluator.names(object).unwrap_or_default()
+    }
+
     /// What iterating over a value gives.
     pub fn element(&self, list: &Value) -> Value {
         self.evaluator.element(list)

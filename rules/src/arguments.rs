@@ -3,7 +3,7 @@
 use oxc_ast::{AstKind, ast::*};
 use oxc_span::{GetSpan, Span};
 use oxc_syntax::node::NodeId;
-use symlint_infer::Destination;
+use symlint_infer::{Destination, source::Tree};
 
 use crate::{
     RuleMeta,
@@ -24,13 +24,44 @@ pub(crate) fn find<'a>(node: AstKind<'a>, cx: &Context<'a>, found: &mut dyn FnMu
         AstKind::NewExpression(it) => (&it.callee, &it.arguments),
         _ => return,
     };
-    let given = arguments.iter().map_while(Argument::as_expression);
-    for argument in given.filter(|it| !it.is_literal() && !it.is_function()) {
+    if arguments.is_empty() || !may_be_imported(callee, cx.tree) {
+        return;
+    }
+    for argument in arguments.iter().map_while(Argument::as_expression).filter(|it| is_followed(it, cx.tree)) {
         for to in cx.infer.destinations(argument.node_id()) {
             if !cx.is_meant_to_throw(argument.node_id()) {
                 found(Passed { node: argument.node_id(), callee: callee.span(), to });
             }
         }
+    }
+}
+
+/// An import, a base's constructor, or a method of an import or of an instance that the file makes or keeps in a
+/// field. The file's own functions see what it passes them, and to try every other call would double the time of a run.
+fn may_be_imported(callee: &Expression<'_>, tree: Tree<'_>) -> bool {
+    let is_import = |it: &Expression<'_>| tree.variable(it).is_some_and(|it| tree.module_of(it).is_some());
+    let Some(method) = tree.named_member(callee) else { return callee.is_super() || is_import(callee) };
+    let receiver = tree.variable(method.object).and_then(|it| tree.initialiser(it)).unwrap_or(method.object);
+    match tree.inner(receiver) {
+        AstKind::NewExpression(it) => tree.builtin(&it.callee).is_none(),
+        _ => {
+            is_import(method.object)
+                || tree
+                    .named_member(receiver)
+                    .is_some_and(|it| is_import(it.object) || matches!(it.object, Expression::ThisExpression(_)))
+        }
+    }
+}
+
+/// A name, a literal that holds other values, an entry of a top-level table, or what a standard function gives.
+fn is_followed(argument: &Expression<'_>, tree: Tree<'_>) -> bool {
+    match tree.inner(argument) {
+        AstKind::IdentifierReference(_) | AstKind::ArrayExpression(_) | AstKind::ObjectExpression(_) => true,
+        AstKind::CallExpression(it) => tree.builtin(&it.callee).is_some(),
+        AstKind::StaticMemberExpression(it) => {
+            it.object.is_identifier_reference() && tree.variable(&it.object).is_none_or(|it| tree.is_top_level(it))
+        }
+        _ => false,
     }
 }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use oxc_ast::{AstKind, ast::*};
 
 use oxc_syntax::node::NodeId;
-use symlint_infer::{Key, ListKind, Symbol, SymbolKind, SymbolSource, Target, Value, source::Operand};
+use symlint_infer::{Key, ListKind, Symbol, SymbolKind, SymbolSource, TableKind, Target, Value, source::Operand};
 
 use crate::{
     Edit, FixKind, RuleMeta,
@@ -157,9 +157,9 @@ fn uncloneable(value: &Value, depth: usize, wants_plain: bool, cx: &Context<'_>)
             None => uncloneable(&cx.infer.element(object), depth, true, cx),
         },
         None => {
-            let shape = cx.infer.shape(object).filter(|it| it.is_literal())?;
-            let mut names = shape.keys().filter(|it| it.name().is_some()).take(MAX_MEMBERS);
-            names.find_map(|key| uncloneable(&cx.infer.member(object, key), depth, wants_plain, cx))
+            let literal = object.as_object().filter(|it| it.table_kind() == Some(TableKind::Literal))?;
+            let mut keys = cx.infer.names(literal).into_iter().take(MAX_MEMBERS).map(Key::Name);
+            keys.find_map(|key| uncloneable(&cx.infer.member(object, &key), depth, wants_plain, cx))
         }
     })
 }

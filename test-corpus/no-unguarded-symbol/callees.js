@@ -79,3 +79,18 @@ export function again(topic, times) {
 export function eachKey(table, visit) {
   for (const key of Reflect.ownKeys(table)) visit(key);
 }
+export function labelled(topic) {
+  const label = topic ?? "none";
+  return `${label}`;
+}
+export const byOption = ({ topic }) => `${topic}`;
+const isNil = (value) => value == null;
+export const unlessNil = (topic) => (isNil(topic) ? "" : topic.trim());
+const isSymbol = (value) => typeof value === "symbol";
+export const unlessSymbol = (topic) => (isSymbol(topic) ? "" : topic.trim());
+export class Inherits extends Registry {}
+export class Forwards extends Registry {
+  constructor(size, name) {
+    super(name);
+  }
+}

@@ -15,6 +15,13 @@ lib.send(self, { kind: NEWS }); // expect
 lib.send(self, { kind: "news" });
 lib.validated(NEWS, {}); // expect
 new Registry(NEWS); // expect
+new lib.Inherits(NEWS); // expect
+new lib.Forwards(1, NEWS); // expect
+lib.labelled(NEWS); // expect
+lib.byOption({ topic: NEWS }); // expect
+lib.byOption({ topic: "news", marker: NEWS });
+lib.unlessNil(NEWS); // expect
+lib.unlessSymbol(NEWS);
 
 const registry = new Registry("main");
 registry.open(NEWS); // expect

@@ -1,3 +1,4 @@
+/** @param {string[]} stops */
 export function describe(stops, title) {
   console.log(`${title}`);
   stops = stops.slice();

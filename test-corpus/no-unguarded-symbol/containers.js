@@ -47,3 +47,16 @@ export function share(port, names) {
   port.postMessage(names.map((name) => ({ name, id: Symbol(name) }))); // expect
   port.postMessage(names.map((name) => ({ name, id: String(Symbol(name)) })));
 }
+
+export function walk(node, path = []) {
+  for (const key of Reflect.ownKeys(node)) walk(node[key], path.concat(key));
+  console.log(path.join(".")); // expect
+}
+
+export const merging = new Proxy({}, {
+  get(_, key) {
+    const message = {};
+    Object.assign(message, { key });
+    self.postMessage(message); // expect
+  },
+});

@@ -4,7 +4,7 @@ use oxc_ast::{AstKind, ast::*};
 use oxc_span::{GetSpan, Span};
 use oxc_syntax::node::NodeId;
 
-use super::Tree;
+use super::{Receiver, Tree};
 use crate::limits::MAX_WIDTH;
 
 /// `callee(…)`, `new callee(…)`, `callee.call(receiver, …)` or `callee.apply(receiver, […])`.
@@ -31,6 +31,10 @@ impl<'a> Tree<'a> {
             Some(Invoked::new(callee, arguments.iter().map(Argument::as_expression), span))
         };
         match self.consumer(callee) {
+            (AstKind::CallExpression(it), _) if it.callee.is_super() && it.callee.node_id() == callee => {
+                let Receiver::Instance(class) = Receiver::of(*self, callee) else { return None };
+                Some(Invoked { callee: class.heritage.as_ref()?.expression.node_id(), ..with(&it.arguments, it.span)? })
+            }
             (AstKind::CallExpression(it), span) if it.callee.span() == span => with(&it.arguments, it.span),
             (AstKind::NewExpression(it), span) if it.callee.span() == span => with(&it.arguments, it.span),
             (AstKind::StaticMemberExpression(member), _)

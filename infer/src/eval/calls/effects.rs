@@ -126,6 +126,9 @@ impl Evaluator<'_> {
     fn body_of(&self, callee: &Value) -> Option<Value> {
         let callee = callee.filter(|it| it.as_object().is_some());
         match &callee.as_object()?.body {
+            Body::Class(class, env, _) if class.constructors.is_empty() => {
+                self.step(|| self.body_of(&self.eval(&class.base.as_ref()?.0, env)))?
+            }
             Body::Class(class, env, _) => Some(self.eval(class.constructor.as_ref()?, env)),
             _ => Some(callee),
         }

@@ -91,6 +91,11 @@ impl Evaluator<'_> {
                 arguments.given.remove(0);
                 Some(self.apply(receiver, &arguments))
             }
+            // walk(child, path.concat(key)) makes `path` depend on itself, so only what is added is known.
+            "concat" if matches!(receiver, Value::Unknown) => {
+                let list = self.list_method(receiver, ListKind::Array, name, &self.arguments(call, env));
+                self.element(&list).possible_symbol().map(|_| list.clone().or(Value::Unknown))
+            }
             "bind" if matches!(receiver, Value::Builtin(_)) && call.arguments.len() == 1 => Some(receiver.clone()),
             // names.map(Symbol.for)
             "map" if matches!(receiver, Value::Unknown) && call.arguments.len() == 1 => {

@@ -19,7 +19,16 @@ impl Evaluator<'_> {
             return object.changed(|object| object.declared = Some(declared.clone()));
         }
         let declared = self.force(declared);
-        if matches!(declared, Value::Unknown) || is_plain_object_called_collection(&value, &declared) {
+        // A declaration file is compiled from checked code, and nothing checks a comment that says `string[]`.
+        let outranks_comment = || {
+            !self.tree.is_typescript()
+                && value.is_array()
+                && self.element(&value).possible_symbol().is_some_and(|it| it.is_from_type())
+        };
+        if matches!(declared, Value::Unknown)
+            || is_plain_object_called_collection(&value, &declared)
+            || outranks_comment()
+        {
             return value;
         }
         // `tsc` accepted the code, so a symbol that only a type promised was ruled out on the way.

@@ -28,16 +28,36 @@ impl<'a> Lowerer<'a> {
         let Some(callable) = Callable::of(self.tree.kind(function)) else { return Term::unknown() };
         let mut effects = Vec::new();
         for (index, parameter) in callable.parameters.items.iter().take(MAX_WIDTH).enumerate() {
-            if let Some(name) = parameter.pattern.get_binding_identifier() {
-                self.add_effects(self.tree.declared(name), index, &mut effects);
+            for name in parameter.pattern.get_binding_identifiers().into_iter().take(MAX_WIDTH) {
+                let variable = self.tree.declared(name);
+                let aliases =
+                    self.tree.references(variable).take(MAX_WIDTH).filter_map(|read| self.alias(variable, read));
+                std::iter::once(variable).chain(aliases).for_each(|it| self.add_effects(it, index, &mut effects));
             }
         }
         if effects.is_empty() { Term::unknown() } else { Arc::new(Term::Effects(effects)) }
     }
 
+    /// The `label` of `const label = parameter`.
+    fn alias(&self, parameter: SymbolId, read: NodeId) -> Option<SymbolId> {
+        let name = self.tree.consumer(self.carrier(read)).0.as_variable_declarator()?.id.get_binding_identifier()?;
+        self.unguarded(parameter, read).map(|_| self.tree.declared(name))
+    }
+
+    /// The `read || fallback` or `read ?? fallback` around a read, or else the read with its casts.
+    fn carrier(&self, read: NodeId) -> NodeId {
+        match self.tree.consumer(read) {
+            (AstKind::LogicalExpression(it), span) if !it.operator.is_and() && it.left.span() == span => {
+                self.tree.outer(it.node_id())
+            }
+            _ => self.tree.outer(read),
+        }
+    }
+
     fn add_effects(&self, variable: SymbolId, parameter: usize, effects: &mut Vec<Effect>) {
         let reads = self.tree.references(variable).take(MAX_WIDTH);
-        let candidates: Vec<_> = reads.clone().filter_map(|read| Some((read, self.candidate(read)?))).collect();
+        let candidates: Vec<_> =
+            reads.clone().filter_map(|read| Some((read, self.candidate(self.carrier(read))?))).collect();
         let is_called = candidates.iter().any(|(_, it)| matches!(it, Candidate::Called(_)));
         let is_handed_on = |read| match self.tree.consumer(read).0 {
             call @ AstKind::CallExpression(_) => self.tree.listed(call).is_none(),
@@ -58,7 +78,7 @@ impl<'a> Lowerer<'a> {
                     })
                 }
                 Candidate::Coerced(Operand { node, coercion, subject }) => unguarded().map(|operand| {
-                    let operand = if node == self.tree.outer(read) { operand } else { Term::array(operand) };
+                    let operand = if node == self.carrier(read) { operand } else { Term::array(operand) };
                     (operand, EffectKind::Coerced(coercion, subject.map(|it| self.defer_node(it))))
                 }),
                 Candidate::Used(Use::Listed) if reads.clone().any(is_handed_on) => None,
@@ -98,7 +118,7 @@ impl<'a> Lowerer<'a> {
             return Some(Candidate::Used(Use::Key));
         }
         let passed = tree.passed_to(read).filter(|(call, _)| self.may_be_in_sight(call.callee));
-        match (self.coerced(tree.outer(read)), passed) {
+        match (self.coerced(read), passed) {
             (Some(operand), None) => Some(Candidate::Coerced(operand)),
             (Some(operand), _) if !matches!(operand.coercion, Coercion::Argument(..)) => {
                 Some(Candidate::Coerced(operand))

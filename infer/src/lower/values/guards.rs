@@ -101,6 +101,12 @@ fn understood(term: &TermRef, binding: NodeId, is_thrown: bool) -> Option<TermRe
                 let value = understood(value, binding, is_thrown)?;
                 Some(Arc::new(Term::Narrowed { value, test: test.clone(), holds: *holds }))
             }
+            // A predicate that is not understood leaves nothing of a symbol, but would let an object through.
+            (Test::Predicate(_), _) => {
+                let value =
+                    Term::narrowed(understood(value, binding, is_thrown)?, Test::Typeof("object".into()), false);
+                Some(Arc::new(Term::Narrowed { value, test: test.clone(), holds: *holds }))
+            }
             _ => None,
         },
         _ => None,
