@@ -84,10 +84,10 @@ fn types_that_expand_for_ever() {
         "interface T<A> extends T<T<A>>, T<A[]> { a: T<T<A>> }",
         "class T<A> extends T<T<A>> { a = new T<T<A>>().a }",
         "type T<A> = typeof v[keyof typeof v];",
-"type T<A> = A extends infer U ? T<[U, U]> | T<U[]> : never;",
-"type T<A> = T<A> extends { a: infer U } ? { a: T<U> } : { [K in keyof T<A> as `${K}${K}`]: 1 };",
-"type T<A> = [...T<[A]>, ...T<A[]>];",
-"declare function f<A>(a: A): ReturnType<typeof f<A[]>>; type T<A> = ReturnType<typeof f>;",
+        "type T<A> = A extends infer U ? T<[U, U]> | T<U[]> : never;",
+        "type T<A> = T<A> extends { a: infer U } ? { a: T<U> } : { [K in keyof T<A> as `${K}${K}`]: 1 };",
+        "type T<A> = [...T<[A]>, ...T<A[]>];",
+        "declare function f<A>(a: A): ReturnType<typeof f<A[]>>; type T<A> = ReturnType<typeof f>;",
     ];
     let uses = "declare const p: keyof T<1>; const v: T<1> = { [p]: 1, a: { [Symbol.match]: 1 } };
         use({ ...v, [p]: 1 }, Object.keys(v), `${v.a}${p}`);";
