@@ -48,6 +48,11 @@ impl<'a> Context<'a> {
         self.request.settings
     }
 
+    /// Whether the file is a test, in which only mistakes are reported.
+    pub fn is_in_test(&self) -> bool {
+        self.request.is_test
+    }
+
     pub fn has_option(&self, rule: &RuleMeta, option: &str) -> bool {
         self.request.rules.iter().any(|it| it.rule.name == rule.name && it.options.contains(&option))
     }

@@ -57,7 +57,10 @@ impl Rule for NoUndefinedKey {
         });
         if let Some(absence) = absence.filter(|it| key.operation != Operation::TypeMember && is_proven(it, key, cx)) {
             report(absence, key, cx);
-        } else if cx.tree.is_global(key.expression, "undefined") && !is_beside_other_primitives(key, cx) {
+        } else if cx.tree.is_global(key.expression, "undefined")
+            && !is_beside_other_primitives(key, cx)
+            && !cx.is_in_test()
+        {
             cx.report(&META, "This key is `undefined`", key.span(), "names the property \"undefined\"")
                 .help("Use the key that was meant, or write the name as a string.");
         }

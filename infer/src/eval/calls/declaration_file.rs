@@ -48,6 +48,18 @@ impl Evaluator<'_> {
         Some((callee, if is_class { Invocation::New } else { Invocation::Call }))
     }
 
+    /// The specifier of the declaration file that would be beside the script at a relative one.
+    pub fn declaration_file_of(script: &str) -> Option<Name> {
+        let (stem, extension) = script.rsplit_once('.').filter(|_| script.starts_with('.'))?;
+        let extension = match extension {
+            "js" | "jsx" => "ts",
+            "mjs" => "mts",
+            "cjs" => "cts",
+            _ => return None,
+        };
+        Some(format!("{stem}.d.{extension}").into())
+    }
+
     /// What the declaration file exports under the name of a function or class that the file makes as it loads.
     fn declared_export(&self, node: NodeId) -> Option<Value> {
         let tree = self.tree;
@@ -57,14 +69,8 @@ impl Evaluator<'_> {
             (AstKind::Class(it), _) if let Some(id) = &it.id => id.name.as_str(),
             _ => tree.scoping.symbol_name(tree.function_name(node)?),
         };
-        let (stem, extension) = self.own_path().file_name()?.to_str()?.rsplit_once('.')?;
-        let extension = match extension {
-            "js" | "jsx" => "ts",
-            "mjs" => "mts",
-            "cjs" => "cts",
-            _ => return None,
-        };
-        let module = self.module_value(&format!("./{stem}.d.{extension}").into(), Loader::Import, &Env::default());
+        let beside = format!("./{}", self.own_path().file_name()?.to_str()?);
+        let module = self.module_value(&Self::declaration_file_of(&beside)?, Loader::Import, &Env::default());
         Some(self.member(&module, &name.into()))
     }
 }

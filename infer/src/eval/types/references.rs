@@ -110,8 +110,12 @@ impl Evaluator<'_> {
             Term::Global(name) => all(self.globals(name, TYPES)),
             Term::Type(TypeTerm::Merged(parts)) => all(env.lazies(parts)),
             Term::Import { specifier, name: Some(name), .. } => {
-                let (exports, env) = self.module(specifier, Loader::Import, env)?;
-                self.exported_type(&exports, &env, name)
+                let exported_by = |specifier: &Name| {
+                    let (exports, env) = self.module(specifier, Loader::Import, env)?;
+                    self.exported_type(&exports, &env, name)
+                };
+                // JavaScript imports the script, whose types may be in a declaration file beside it.
+                exported_by(specifier).or_else(|| exported_by(&Self::declaration_file_of(specifier)?))
             }
             Term::Import { specifier, .. } | Term::Require(specifier) => {
                 let (exports, env) = self.module(specifier, Loader::Import, env)?;
