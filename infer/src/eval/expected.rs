@@ -134,9 +134,8 @@ impl<'a> Expectation<'_, 'a> {
             AstKind::TSAsExpression(it) if it.type_annotation.is_const_type_reference() => self.of(it.node_id()),
             AstKind::TSAsExpression(_) | AstKind::TSTypeAssertion(_) => Some(Value::Unknown),
             AstKind::ConditionalExpression(it) if it.test.span() != span => self.of(it.node_id()),
-            AstKind::LogicalExpression(_) | AstKind::TSNonNullExpression(_) | AstKind::AwaitExpression(_) => {
-                self.of(parent.node_id())
-            }
+            AstKind::LogicalExpression(_) | AstKind::TSNonNullExpression(_) => self.of(parent.node_id()),
+            AstKind::AwaitExpression(it) => self.of(it.node_id()).map(or_promised),
             AstKind::ReturnStatement(_) => self.result(tree.owner(node)),
             AstKind::ArrowFunctionExpression(it) => self.result(it.node_id()),
             AstKind::ExportDefaultDeclaration(it) => eval(lowerer.documented_type(it.node_id(), "type")),
@@ -184,7 +183,7 @@ impl<'a> Expectation<'_, 'a> {
             Some(declared) => ev.evaluate(&declared),
             None => ev.over(&ev.contextual_signatures(&self.of(function)?), |it| Some(ev.remembered(&it.result()?))),
         };
-        Some(if callable.is_async { ev.awaited(&declared) } else { declared })
+        Some(if callable.is_async { or_promised(ev.awaited(&declared)) } else { declared })
     }
 
     fn argument(&self, node: AstKind<'a>, call: &Call, index: usize, is_super: bool) -> Option<Value> {
@@ -244,4 +243,8 @@ impl<'a> Expectation<'_, 'a> {
             _ => Some(ev.property_type(&owner, &key)),
         }
     }
+}
+
+fn or_promised(value: Value) -> Value {
+    Object::native("Promise", Some(Lazy::ready(value.clone()))).or(value)
 }

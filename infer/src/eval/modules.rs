@@ -113,14 +113,19 @@ impl Evaluator<'_> {
     pub fn import(&self, specifier: &Name, name: Option<&Name>, span: Span, env: &Env) -> Value {
         let module = self.module_value(specifier, Loader::Import, env);
         let is_commonjs = !matches!(module.as_object().map(|it| &it.body), Some(Body::Namespace(..)));
-        let is_assigned = || self.module(specifier, Loader::Import, env).is_some_and(|(it, _)| it.assigned.is_some());
+        let stands_for_whole = || {
+            self.module(specifier, Loader::Import, env).is_some_and(|(it, module)| {
+                let is_declared = module.module.as_ref().is_some_and(|it| it.outline.is_some());
+                it.assigned.is_some() || (is_declared && !it.values.contains_key("default"))
+            })
+        };
         match name {
             None if is_commonjs && module.as_object().is_some() => {
                 self.namespace_of(module.clone(), self.default_of_commonjs(module, env))
             }
             None => self.with_default(module),
-            // `export =` of a namespace.
-            Some(name) if &**name == "default" && !is_commonjs && is_assigned() => module,
+            // `export =` of a namespace, or the declarations of a CommonJS module.
+            Some(name) if &**name == "default" && !is_commonjs && stands_for_whole() => module,
             Some(name) if &**name == "default" && is_commonjs => self.default_of_commonjs(module, env),
             Some(name) if &**name == WHOLE_MODULE && is_commonjs => module,
             Some(name) => self.member_or_absence(&module, name, self.site(env, span)),

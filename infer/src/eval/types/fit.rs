@@ -31,7 +31,7 @@ impl Evaluator<'_> {
                 }
             }
         }
-        let is_proven = found.alternatives().next().is_some() && !target.members().is_empty();
+        let is_proven = found.alternatives().next().is_some() && !target.without_nullish().members().is_empty();
         is_proven.then(|| {
             deeper.unwrap_or_else(|| Misfit::Kind { found: found.filter(Value::is_exact), wanted: target.clone() })
         })

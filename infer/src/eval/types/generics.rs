@@ -3,7 +3,7 @@
 //! The declared type is walked beside the given one, and whatever meets a type parameter is noted as a candidate for
 //! it. A candidate is evaluated only when the type argument is asked for.
 
-use std::{cell::Cell, ops::Range};
+use std::{cell::Cell, ops::Range, sync::Arc};
 
 use super::relation::Answer;
 use crate::{eval::Evaluator, limits::MAX_HOPS, model::*};
@@ -270,8 +270,10 @@ impl<'i, 'a> Inferring<'i, 'a> {
         for kind in Invocation::ALL {
             let Some(wanted) = ev.signatures(target, kind).pop().map(|it| it.erased()) else { continue };
             let Some(given) = ev.signatures(source, kind).pop().map(|it| it.erased()) else { continue };
-            if let Some(result) = wanted.result().filter(|_| !self.is_asked(source)) {
-                let returned = given.result().unwrap_or_else(|| {
+            if let Some(result) = wanted.result() {
+                // A callback that is being asked about has a say, though not yet an answer.
+                let asked = self.is_asked(source).then(|| Lazy::ready(source.clone()));
+                let returned = asked.or_else(|| given.result()).unwrap_or_else(|| {
                     let value = wanted.env.lazy(&TypeTerm::ResultOf(source.clone(), wanted.parameters.clone()).into());
                     if self.from_values { value } else { value.widened() }
                 });
@@ -335,10 +337,12 @@ impl Evaluator<'_> {
         let bound =
             std::cell::LazyCell::new(|| inferred.bound.as_ref().map_or(Value::Unknown, |it| self.remembered(it)));
         inferred.candidates.sort_by_key(|(priority, _)| *priority);
-        let mut is_asked = false;
+        let is_asked_value = |value: &Value| inferred.asked.as_ref().is_some_and(|it| self.encloses(value, it));
+        let mut is_asked =
+            inferred.candidates.iter().any(|(_, it)| matches!(&*it.term, Term::Known(it) if is_asked_value(it)));
         for group in inferred.candidates.chunk_by(|(a, _), (b, _)| a == b) {
             let values = group.iter().map(|(_, it)| self.remembered(it)).filter(|value| {
-                let encloses = inferred.asked.as_ref().is_some_and(|it| self.encloses(value, it));
+                let encloses = is_asked_value(value);
                 is_asked |= encloses;
                 !encloses
             });
@@ -358,7 +362,11 @@ impl Evaluator<'_> {
             }
             let keeps_literals =
                 inferred.is_const || group[0].0 == Priority::Mapped || bound.members().iter().any(Value::is_primitive);
-            return self.argument_type(&value, keeps_literals, inferred.is_const);
+            let chosen = self.argument_type(&value, keeps_literals, inferred.is_const);
+            // One literal is no measure for another, as the start of a `reduce` is none for its steps.
+            let is_literal =
+                |it: &Arc<Object>| it.table_kind() == Some(TableKind::Literal) && it.declared.is_none() && !it.widened;
+            return if is_asked && value.as_object().is_some_and(is_literal) { Value::Unknown } else { chosen };
         }
         match &inferred.default {
             Some(default) if !is_asked && inferred.from_values => self.remembered(default),
