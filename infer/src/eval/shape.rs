@@ -52,11 +52,20 @@ impl Evaluator<'_> {
                     }
                 }
                 shape.indexes.extend(table.indexes.iter().cloned());
+                let is_native = |it: &Value| it.as_object().is_some_and(|it| it.native_class().is_some());
                 for base in &table.bases {
                     match self.remembered(base) {
                         Value::Object(base) if base.function_kind().is_some() => {}
-                        Value::Object(base) => self.gather(&base, shape),
-                        _ => shape.open = true,
+                        Value::Object(base) if base.table().is_some() => self.gather(&base, shape),
+                        other => match self
+                            .apparent_type(&other)
+                            .as_ref()
+                            .filter(|_| is_native(&other))
+                            .and_then(Value::as_object)
+                        {
+                            Some(declared) => self.gather(declared, shape),
+                            None => shape.open = true,
+                        },
                     }
                 }
                 // Where the parts of an intersection share a key, only a lookup sees them all.

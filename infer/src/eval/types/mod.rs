@@ -106,9 +106,11 @@ pub fn intersect(a: &Value, b: &Value) -> Value {
 fn intersect_members(a: &Value, b: &Value) -> Value {
     let is_table = |it: &Value| {
         matches!(it, Value::Unknown)
-            || it
-                .as_object()
-                .is_some_and(|it| it.table().is_some() || it.is_callable() || matches!(it.body, Body::Namespace(..)))
+            || it.as_object().is_some_and(|it| {
+                it.table().is_some()
+                    || it.is_callable()
+                    || matches!(it.body, Body::Namespace(..) | Body::Native(_, None))
+            })
     };
     let is_empty = |it: &Value| {
         it.as_object().and_then(|it| it.table()).is_some_and(|it| {
