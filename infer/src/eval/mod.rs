@@ -35,18 +35,20 @@ use crate::{
     source::{Tree, key_name},
 };
 
+type Memo<K, V> = RefCell<FxHashMap<K, V>>;
+
 pub(crate) struct Evaluator<'a> {
     pub lowerer: Lowerer<'a>,
     pub project: &'a Project,
     pub tree: Tree<'a>,
     modules: Modules,
     /// By [`Lazy::address`], each with what keeps that address taken.
-    memo: RefCell<FxHashMap<(*const Term, usize), (Lazy, Value)>>,
+    memo: Memo<(*const Term, usize), (Lazy, Value)>,
     inferred: RefCell<Vec<Inferred>>,
     /// The written forms of types, in the same way.
-    forms: RefCell<FxHashMap<(*const Term, usize), (Lazy, Lazy)>>,
+    forms: Memo<(*const Term, usize), (Lazy, Lazy)>,
     /// The listings of intersections, which hold their table and so cannot be kept in it.
-    listings: RefCell<FxHashMap<*const Table, (Arc<Table>, Arc<Listing>)>>,
+    listings: Memo<*const Table, (Arc<Table>, Arc<Listing>)>,
     /// The lists whose elements are being worked out.
     open_lists: RefCell<Vec<*const List>>,
     depth: Cell<usize>,

@@ -1,16 +1,11 @@
 //! Imports and exports.
 
-use std::{
-    cell::{OnceCell, RefCell},
-    ffi::OsString,
-    path::Path,
-    sync::Arc,
-};
+use std::{cell::OnceCell, ffi::OsString, path::Path, sync::Arc};
 
 use oxc_span::Span;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
-use super::{Evaluator, Lookup, Trust};
+use super::{Evaluator, Lookup, Memo, Trust};
 use crate::{model::*, modules::Ambient};
 
 /// The export by which Node passes a whole module between the two formats.
@@ -19,8 +14,8 @@ pub const WHOLE_MODULE: &str = "module.exports";
 /// The modules that one file's inference has asked for. It sees one version of each.
 #[derive(Default)]
 pub struct Modules {
-    resolved: RefCell<FxHashMap<Request, Option<(Arc<Exports>, Env)>>>,
-    loaded: RefCell<FxHashMap<OsString, Option<Arc<Summary>>>>,
+    resolved: Memo<Request, Option<(Arc<Exports>, Env)>>,
+    loaded: Memo<OsString, Option<Arc<Summary>>>,
     ambient: [OnceCell<Vec<Arc<Summary>>>; Ambient::ALL.len()],
     own_path: OnceCell<Arc<Path>>,
     own_exports: OnceCell<Arc<Exports>>,

@@ -28,12 +28,11 @@ impl Evaluator<'_> {
                     table.members.iter_mut().for_each(|it| it.traits.optional = name == "Partial");
                 })
             }),
-            ("Pick" | "Omit", [inner, keys]) => match (self.force(inner), self.force(keys)) {
-                // `Omit` keeps only what all the members of a union have, which they each allow.
-                (inner, keys) => {
-                    inner.map(|it| self.reshaped(it, name, &site, |table| select(table, &keys, name == "Pick")))
-                }
-            },
+            // `Omit` keeps only what all the members of a union have, which they each allow.
+            ("Pick" | "Omit", [inner, keys]) => {
+                let keys = self.force(keys);
+                self.force(inner).map(|it| self.reshaped(it, name, &site, |table| select(table, &keys, name == "Pick")))
+            }
             ("Exclude" | "Extract", [all, some]) => self.filtered(&self.force(all), some, name == "Extract"),
             ("NonNullable", [inner]) => self.force(inner).without_nullish(),
             ("Awaited", [inner]) => self.awaited(&self.force(inner)),
