@@ -6,7 +6,7 @@ use crate::entries::EntryUse;
 
 static META: RuleMeta = RuleMeta {
     name: "no-overlooked-symbol",
-    category: Category::Suspicious,
+    category: Category::Pedantic,
     in_tests: InTests::Skipped,
     summary: "Reports a test for a string that takes a symbol for a missing argument.",
     fixes: &[FixKind::Suggestion],

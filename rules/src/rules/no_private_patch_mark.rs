@@ -8,7 +8,7 @@ use super::prelude::*;
 
 static META: RuleMeta = RuleMeta {
     name: "no-private-patch-mark",
-    category: Category::Pedantic,
+    category: Category::Suspicious,
     in_tests: InTests::Skipped,
     summary: "Reports a private symbol that marks a shared global as patched.",
     fixes: &[FixKind::Suggestion],

@@ -17,8 +17,8 @@ pub(super) fn check(slot: &Slot<'_>, cx: &Context<'_>) {
         let Some(key @ Key::Symbol(_)) = cx.value(read.key).key() else { continue };
         let is_earlier = |it: Span| it.end <= read.span().start;
         let stored = uses.clone().find(|it| it.stores() && is_earlier(it.span()) && is_entry_of(it, store, cx));
-        let writes = slot.writes.iter().take(MAX_COMPARED).map(|it| tree.span(it.target));
-        if let Some((stored, write)) = stored.zip(writes.filter(|&it| is_earlier(it)).last())
+        let mut writes = slot.writes.iter().take(MAX_COMPARED).map(|it| tree.span(it.target));
+        if let Some((stored, write)) = stored.zip(writes.rfind(|&it| is_earlier(it)))
             && stored.span().end <= write.start
             && !tree.is_tested(tree.consumer(read.node()).0.node_id())
             && lacks(store, &key, read, cx)

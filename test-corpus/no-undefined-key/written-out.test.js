@@ -1,0 +1,1 @@
+export const responses = { [undefined]: "for a request without a path" };
