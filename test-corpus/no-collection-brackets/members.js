@@ -40,3 +40,6 @@ export class Labels {
   byType = new Map();
   add(type, label) { this.byType[type] = label; }
 }
+
+/** @param {Map<string, object>} models */
+export const modelOf = (models, name) => models[name];

@@ -24,7 +24,8 @@ static META: RuleMeta = RuleMeta {
             const prices = new Map([["tea", 3]]);
             export const priceOf = (item) => prices.get(item);"#,
         leaves_alone: "Real members, symbols, a method that is called or replaced by name, a key from a list of the
-            collection's properties, and subclasses. A `Map` that is filled and read with brackets alone, which works.",
+            collection's properties, and subclasses. A `Map` that is filled and read with brackets alone, which works, and one that
+            only an unchecked JSDoc type calls so.",
         fix: "A suggestion calls the method.",
         tsc: "Brackets under `noImplicitAny`, unless the collection is cast. Never `in`.",
     },
@@ -59,6 +60,10 @@ impl Rule for NoCollectionBrackets {
             || is_about_members(key, cx)
             || (class == "Map" && serves_as_object(object, key, cx))
         {
+            return;
+        }
+        // Working code with brackets shows that a comment which says `Map` is stale.
+        if !cx.proven(object.node_id()).members().iter().any(|it| class_of(it).is_some()) {
             return;
         }
         let method = match key.operation {

@@ -42,6 +42,10 @@ impl Rule for NoSymbolWrapper {
             AstKind::NewExpression(it)
                 if tree.builtin(&it.callee) == Some("Symbol") && !cx.is_meant_to_throw(it.node_id()) =>
             {
+                // A test that drops the result is after the error.
+                if cx.is_in_test() && matches!(tree.parent(it.node_id()), AstKind::ExpressionStatement(_)) {
+                    return;
+                }
                 let keyword = Span::new(it.span.start, it.callee.span().start);
                 let is_plain = tree.text(keyword).trim() == "new" && it.span.end > it.callee.span().end;
                 cx.report(&META, "`Symbol` is not a constructor", it.span, "throws a TypeError")
