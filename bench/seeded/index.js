@@ -73,16 +73,21 @@ function measure(mistake, project, setup) {
   const found = reported(mistake.rule, Object.fromEntries(computed), setup);
 
   return seeds.map(({ id, literal, seed }) => {
-    const [file, statement] = [literal.getSourceFile(), statementOf(literal)];
-    const [first, last] = [statement.pos, statement.end].map((offset) => moved(offset, edits(file, "plain")));
-    const inStatement = (errors.get(file.fileName) ?? []).filter(({ start = -1 }) => first <= start && start < last);
-    const problems = inStatement.map(({ code, messageText, file: seededFile, start = 0, length = 0 }) => ({
+    const file = literal.getSourceFile();
+    /** @param {ts.Node} node */
+    const errorsIn = (node) => {
+      const [first, last] = [node.pos, node.end].map((offset) => moved(offset, edits(file, "plain")));
+      return (errors.get(file.fileName) ?? []).filter(({ start = -1 }) => first <= start && start < last);
+    };
+    // A wrong result of a callback is reported where the callback is passed.
+    const isClean = errorsIn(ts.findAncestor(literal, (it) => it.parent === file) ?? file).length === 0;
+    const problems = errorsIn(statementOf(literal)).map(({ code, messageText, file: seededFile, start = 0, length = 0 }) => ({
       code,
       message: ts.flattenDiagnosticMessageText(messageText, " "),
       text: seededFile?.text.slice(start, start + length) ?? "",
     }));
     const at = `${nameOf(file)}:${file.getLineAndCharacterOfPosition(literal.getStart()).line + 1}`;
-    return { place: placeOf(literal), verdict: seed.verdict(problems), isReported: found.has(id), at };
+    return { place: placeOf(literal), verdict: seed.verdict(problems, isClean), isReported: found.has(id), at };
   });
 }
 

@@ -10,7 +10,8 @@ import ts from "typescript";
  * @typedef {object} Seed
  * @property {Edit[]} plain
  * @property {Edit[]} computed Has `marker` in its key.
- * @property {(errors: TypeProblem[]) => "wrong" | "right" | undefined} verdict From the errors in its statement.
+ * @property {(errors: TypeProblem[], isClean: boolean) => "wrong" | "right" | undefined} verdict From the errors in its
+ *   statement, and whether the top-level statement around that has none.
  *
  * @typedef {object} Mistake
  * @property {string} title
@@ -77,9 +78,9 @@ const WRONG_VALUE = {
     return {
       plain: entries.map((entry, at) => replace(entry, names[at])),
       computed: [replace(entries[0], `[${marker(id)} ? "${names[0]}" : "${names[1]}"]`)],
-      verdict(errors) {
+      verdict(errors, isClean) {
         if (errors.some((it) => NOT_ASSIGNABLE.has(it.code) && names.includes(it.text))) return "wrong";
-        return errors.length === 0 ? "right" : undefined;
+        return isClean ? "right" : undefined;
       },
     };
   },
