@@ -37,7 +37,14 @@ pub(crate) fn find<'a>(node: AstKind<'a>, cx: &Context<'a>, found: &mut dyn FnMu
 }
 
 fn conversion(operand: Operand, operation: AstKind<'_>, cx: &Context<'_>) -> Option<Conversion> {
-    let value = cx.infer.value_at(operand.node);
+    let gives_text_or_number = matches!(
+        cx.tree.kind(operand.node),
+        AstKind::BinaryExpression(_)
+            | AstKind::TemplateLiteral(_)
+            | AstKind::StringLiteral(_)
+            | AstKind::NumericLiteral(_)
+    );
+    let value = (!gives_text_or_number).then(|| cx.infer.value_at(operand.node))?;
     value.members().iter().find(|it| matches!(it, Value::Symbol(_) | Value::Object(_)))?;
     let target = match cx.infer.target(operand)? {
         Target::Primitive if is_added_to_string(operand.node, operation, cx) => Target::Text,

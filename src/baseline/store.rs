@@ -1,6 +1,7 @@
 //! Finds the baseline of each file and remembers it.
 
 use std::{
+    ffi::OsString,
     path::{Path, PathBuf},
     sync::{Arc, Mutex, MutexGuard, PoisonError},
 };
@@ -21,7 +22,7 @@ pub(crate) struct Baselines {
 #[derive(Default)]
 struct State {
     /// The baseline directly in each folder.
-    by_folder: FxHashMap<PathBuf, Loaded>,
+    by_folder: FxHashMap<OsString, Loaded>,
     /// Each with its text. These outlast `clear`, because comparing is much quicker than parsing.
     parsed: FxHashMap<PathBuf, (String, Arc<Baseline>)>,
 }
@@ -56,12 +57,12 @@ impl Baselines {
 
 impl State {
     fn in_folder(&mut self, folder: &Path) -> Loaded {
-        if let Some(known) = self.by_folder.get(folder) {
+        if let Some(known) = self.by_folder.get(folder.as_os_str()) {
             return known.clone();
         }
         let path = folder.join(FILE_NAME);
         let loaded = path.symlink_metadata().is_ok().then(|| self.load(path)).transpose();
-        self.by_folder.insert(folder.to_owned(), loaded.clone());
+        self.by_folder.insert(folder.into(), loaded.clone());
         loaded
     }
 

@@ -71,10 +71,12 @@ fn is_test_folder(name: &str) -> bool {
 /// The root is that of the repository. Without one it is the outermost folder with a manifest or a config, since a
 /// fixture may have its own, and for a loose file the working directory.
 fn is_in_project_of(folder: &Path, file: &Path) -> bool {
-    let above = || file.ancestors().skip(1);
-    let has_manifest = |it: &&Path| it.join("package.json").exists() || config::configs_in(it).next().is_some();
-    match paths::repository_around(file).or_else(|| above().filter(has_manifest).last()) {
+    let has_manifest = |it: &Path| it.join("package.json").exists() || config::configs_in(it).next().is_some();
+    match paths::repository_around(file) {
         Some(root) => folder.starts_with(root),
-        None => env::current_dir().is_ok_and(|root| folder.starts_with(root)),
+        None if folder.ancestors().any(has_manifest) => true,
+        None => {
+            !file.ancestors().skip(1).any(has_manifest) && env::current_dir().is_ok_and(|root| folder.starts_with(root))
+        }
     }
 }

@@ -15,13 +15,21 @@ use super::resolve::lock;
 /// A file changed this recently may change again without its time moving on.
 const CLOCK_GRAIN: Duration = Duration::from_millis(50);
 
-/// By the bytes of a path, which hash much faster than its components. Never locked while a file is read or parsed.
-pub(super) struct FileCache<T>(Mutex<FxHashMap<OsString, Cached<T>>>);
+/// Lets go of what no one asks for while `IDLE_READS` other files are read. Never locked while a file is read or parsed.
+pub(super) struct FileCache<T, const IDLE_READS: usize = { usize::MAX }>(Mutex<Files<T>>);
+
+struct Files<T> {
+    /// By the bytes of a path, which hash much faster than its components.
+    by_path: FxHashMap<OsString, Cached<T>>,
+    reads: usize,
+}
 
 struct Cached<T> {
     /// Filled by the first thread that asks, while the others wait. Making one needs no other, so none waits for ever.
     slot: Arc<OnceLock<Made<T>>>,
     checked_in: u64,
+    /// The count of reads when it was last asked for.
+    used_at: usize,
 }
 
 struct Made<T> {
@@ -48,13 +56,26 @@ impl Version {
     }
 }
 
-impl<T> Default for FileCache<T> {
+impl<T, const IDLE_READS: usize> Default for FileCache<T, IDLE_READS> {
     fn default() -> Self {
-        Self(Mutex::default())
+        Self(Mutex::new(Files { by_path: FxHashMap::default(), reads: 0 }))
     }
 }
 
-impl<T> FileCache<T> {
+impl<T> Files<T> {
+    /// Counts a read, and now and then empties the idle slots. Their paths stay, since findings may rest on them.
+    fn take_idle(&mut self, idle_reads: usize) -> Vec<Arc<OnceLock<Made<T>>>> {
+        self.reads += 1;
+        if !self.reads.is_multiple_of(idle_reads / 4) {
+            return Vec::new();
+        }
+        let idle =
+            self.by_path.values_mut().filter(|it| self.reads - it.used_at > idle_reads && it.slot.get().is_some());
+        idle.map(|it| std::mem::take(&mut it.slot)).collect()
+    }
+}
+
+impl<T, const IDLE_READS: usize> FileCache<T, IDLE_READS> {
     /// A file is checked against its overlay or the disk once in each `epoch`.
     pub fn get(
         &self,
@@ -63,13 +84,21 @@ impl<T> FileCache<T> {
         overlay: impl FnOnce() -> Option<Arc<str>>,
         make: impl FnOnce(&str) -> Option<Arc<T>>,
     ) -> Option<Arc<T>> {
-        let (slot, stale) = {
+        let (slot, stale, _idle) = {
             let mut files = lock(&self.0);
-            match files.get(path.as_os_str()) {
-                Some(cached) if cached.checked_in == epoch => (cached.slot.clone(), None),
+            let used_at = files.reads;
+            match files.by_path.get_mut(path.as_os_str()) {
+                Some(cached) if cached.checked_in == epoch => {
+                    cached.used_at = used_at;
+                    (cached.slot.clone(), None, Vec::new())
+                }
                 _ => {
                     let slot = Arc::<OnceLock<_>>::default();
-                    (slot.clone(), files.insert(path.as_os_str().into(), Cached { slot, checked_in: epoch }))
+                    let stale = files
+                        .by_path
+                        .insert(path.as_os_str().into(), Cached { slot: slot.clone(), checked_in: epoch, used_at });
+                    let idle = if stale.is_none() { files.take_idle(IDLE_READS) } else { Vec::new() };
+                    (slot, stale, idle)
                 }
             }
         };
@@ -86,10 +115,42 @@ impl<T> FileCache<T> {
     }
 
     pub fn forget(&self, path: &Path) {
-        lock(&self.0).remove(path.as_os_str());
+        lock(&self.0).by_path.remove(path.as_os_str());
     }
 
     pub fn paths(&self) -> Vec<Arc<Path>> {
-        lock(&self.0).keys().map(|path| Path::new(path).into()).collect()
+        lock(&self.0).by_path.keys().map(|path| Path::new(path).into()).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::cell::Cell;
+
+    use super::*;
+
+    #[test]
+    fn only_what_lies_idle_is_made_again() {
+        let (cache, made) = (FileCache::<_, 8>::default(), Cell::new(0));
+        let makes = |name: &str| {
+            let before = made.get();
+            let value = cache.get(
+                Path::new(name),
+                0,
+                || Some(name.into()),
+                |text| {
+                    made.set(before + 1);
+                    Some(Arc::new(text.to_owned()))
+                },
+            );
+            assert_eq!(value.as_deref().map(String::as_str), Some(name));
+            made.get() > before
+        };
+        assert!(makes("idle") && makes("busy"));
+        for other in 0..16 {
+            assert!(makes(&other.to_string()) && !makes("busy"));
+        }
+        assert_eq!(cache.paths().len(), 18);
+        assert!(makes("idle") && !makes("idle"));
     }
 }

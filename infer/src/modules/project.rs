@@ -30,7 +30,8 @@ pub struct Project {
 #[derive(Default)]
 struct Shared {
     state: Mutex<State>,
-    summaries: FileCache<Summary>,
+    /// Not keeping them all bounds the memory of a run over many projects.
+    summaries: FileCache<Summary, 1000>,
     contributions: FileCache<Contributions>,
 }
 

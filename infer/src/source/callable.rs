@@ -53,7 +53,9 @@ impl<'a> Callable<'a> {
     pub fn may_be_predicate(&self) -> bool {
         let is_always_true = |result: &Expression<'_>| {
             use Expression::{ArrayExpression, NewExpression, ObjectExpression};
-            result.is_function() || matches!(result, ArrayExpression(_) | NewExpression(_) | ObjectExpression(_))
+            result.is_function()
+                || result.is_jsx()
+                || matches!(result, ArrayExpression(_) | NewExpression(_) | ObjectExpression(_))
         };
         !self.is_async
             && !self.is_generator

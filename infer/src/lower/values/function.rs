@@ -24,7 +24,19 @@ impl<'a> Lowerer<'a> {
         }
 
         let is_plain = !callable.is_async && !callable.is_generator;
-
+        // The annotation says all that an importer can use.
+        let is_told = callable.return_type.is_some_and(|it| {
+            matches!(
+                it.type_annotation,
+                TSType::TSVoidKeyword(_)
+                    | TSType::TSStringKeyword(_)
+                    | TSType::TSNumberKeyword(_)
+                    | TSType::TSBooleanKeyword(_)
+                    | TSType::TSTypePredicate(_)
+            )
+        });
+        let returns =
+            || if is_told && self.is_summarising() { Term::unknown() } else { self.defer(Definition::Returns(node)) };
         let is_constructor = is_plain && self.is_constructor_function(kind);
         Arc::new(Term::Function(Arc::new(FunctionTerm {
             node: Some(node),
@@ -34,7 +46,7 @@ impl<'a> Lowerer<'a> {
             type_parameters: self.type_parameters(callable.type_parameters, kind.span(), TypeScope::Source),
             signature: self.deferred_signature(node),
             return_type: self.return_type(node),
-            returns: callable.body.is_some().then(|| self.defer(Definition::Returns(node))),
+            returns: callable.body.is_some().then(returns),
             effects: (callable.body.is_some() && !callable.parameters.items.is_empty())
                 .then(|| self.defer(Definition::Effects(node))),
             guard: callable
