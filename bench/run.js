@@ -25,6 +25,7 @@ import { Symlint, existing, installPeers } from "./tools.js";
 /** @type {Record<string, () => Promise<{ default: (setup: Setup) => string | Promise<string> }>>} */
 const PARTS = {
   published: () => import("./published/index.js"),
+  precision: () => import("./precision/index.js"),
   seeded: () => import("./seeded/index.js"),
   repositories: () => import("./speed/repositories.js"),
   application: () => import("./speed/application.js"),
