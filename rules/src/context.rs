@@ -165,14 +165,15 @@ impl<'a> Context<'a> {
 
     /// Whether the line on which `span` starts comes after a `@ts-expect-error` comment.
     fn expects_type_error(&self, span: Span) -> bool {
+        const MAX_ADJACENT: usize = 16;
         let comments = &self.tree.program.comments;
         let before = comments[..comments.partition_point(|it| it.span.end <= span.start)].iter().rev();
         let mut end = span.start;
-        let mut adjacent = before.take_while(|it| {
+        let adjacent = before.take_while(|it| {
             let between = Span::new(it.span.end, std::mem::replace(&mut end, it.span.start));
             !self.tree.text(between).trim_start().contains('\n')
         });
-        adjacent.any(|it| self.tree.text(it.span).contains("@ts-expect-error"))
+        adjacent.take(MAX_ADJACENT).any(|it| self.tree.text(it.span).contains("@ts-expect-error"))
     }
 
     /// `label` says what happens at `span`.

@@ -70,13 +70,15 @@ impl Inference<'_> {
             self.additions().iter().flat_map(|it| it.declarations.values().flatten()).any(|(_, it)| test(it))
         };
         let is_patched = |test: &dyn Fn(&Arc<Path>, &Patch) -> bool| {
-            self.additions().iter().flat_map(|it| &it.patches).any(|(file, it)| test(file, it))
+            let names = [Some(name.clone()), None];
+            let of_name = self.additions().iter().flat_map(|it| names.iter().filter_map(|name| it.patches.get(name)));
+            of_name.flatten().any(|(file, it)| test(file, it))
         };
         match (&absence.cause, &absence.source) {
             (AbsenceCause::NotWellKnown, _) => {
                 self.adds_to_symbol(name)
                     || is_declared(&|it| &*it.name == "SymbolConstructor" && declares(it))
-                    || is_patched(&|_, it| it.owner == Owner::Symbol && it.name.as_ref() == Some(name))
+                    || is_patched(&|_, it| it.owner == Owner::Symbol && it.name.is_some())
             }
             (AbsenceCause::NoEntry, Some(table)) if self.is_private_table(table) => false,
             // A namespace, which does not know its own name.
@@ -84,7 +86,6 @@ impl Inference<'_> {
             (AbsenceCause::NoEntry | AbsenceCause::NotExported { .. }, Some(owner)) => {
                 let owner_file = self.real_file(owner);
                 let is_written = |file: &Arc<Path>, patch: &Patch| match &patch.owner {
-                    _ if patch.name.as_ref().is_some_and(|it| it != name) => false,
                     Owner::Import(specifier) => {
                         let imported = self.evaluator.project.resolve(file, specifier, Loader::Require);
                         let leads_to_owner = |it: &Arc<Path>| self.evaluator.project.leads_to(it, &owner_file);

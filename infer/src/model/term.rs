@@ -330,6 +330,7 @@ impl Term {
             | Self::Type(TypeTerm::Reference { arguments: parts, .. } | TypeTerm::Global { arguments: parts, .. }) => {
                 parts.len()
             }
+            Self::Type(TypeTerm::Tuple(items)) => items.len(),
             Self::Call(call) | Self::New(call) => call.arguments.len() + call.type_arguments.len(),
             _ => 0,
         }

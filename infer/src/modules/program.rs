@@ -30,7 +30,8 @@ pub(super) type Programs = Memo<(PathBuf, Option<PathBuf>, Arc<ImportSettings>),
 pub(crate) struct Additions {
     /// Global declarations and those in `declare module`, by name, each with its file.
     pub declarations: FxHashMap<Name, Vec<(Arc<Path>, Mergeable)>>,
-    pub patches: Vec<(Arc<Path>, Patch)>,
+    /// By the name that is written. `None` may be any.
+    pub patches: FxHashMap<Option<Name>, Vec<(Arc<Path>, Patch)>>,
 }
 
 impl Additions {
@@ -38,7 +39,9 @@ impl Additions {
         for declaration in contributions.declarations.iter().filter(|it| it.place != Place::Exported) {
             self.declarations.entry(declaration.name.clone()).or_default().push((file.clone(), declaration.clone()));
         }
-        self.patches.extend(contributions.patches.iter().map(|it| (file.clone(), it.clone())));
+        for patch in &contributions.patches {
+            self.patches.entry(patch.name.clone()).or_default().push((file.clone(), patch.clone()));
+        }
     }
 }
 

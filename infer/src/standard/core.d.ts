@@ -9,6 +9,7 @@ type ConstructorParameters<C> = C extends new (...args: infer List) => any ? Lis
 interface Error {
   name: string;
   message: string;
+  stack?: string;
   [other: string]: any;
 }
 

@@ -108,6 +108,7 @@ impl Evaluator<'_> {
             Term::Defined(_) => Some(self.declarations(&self.unfold(&name.term, env)?)),
             Term::Part { index, name } => Some(self.declarations(&self.part(*index, name, TYPES, env)?)),
             Term::Global(name) => all(self.globals(name, TYPES)),
+            Term::Type(TypeTerm::Merged(parts)) if parts.len() > MAX_WIDTH => None,
             Term::Type(TypeTerm::Merged(parts)) => all(env.lazies(parts)),
             Term::Import { specifier, name: Some(name), .. } => {
                 let exported_by = |specifier: &Name| {

@@ -92,7 +92,8 @@ fn may_precede(key: NodeId, write: NodeId, cx: &Context<'_>) -> bool {
 
 /// Whether other files can have used the variable by the time of the write, and this file shows no other purpose.
 fn is_key_for_importers(slot: &Slot<'_>, write: NodeId, cx: &Context<'_>) -> bool {
-    slot.variable.is_some_and(|it| cx.tree.is_exported(it))
+    slot.writes.len() <= MAX_COMPARED
+        && slot.variable.is_some_and(|it| cx.tree.is_exported(it))
         && slot.other_reads.is_empty()
         && !cx.tree.runs_on_load(write)
 }
