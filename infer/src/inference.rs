@@ -31,6 +31,8 @@ pub struct RegistryName {
     pub name: Name,
     pub key: Name,
     pub site: Site,
+    /// Whether it is in another module, which does not export it by this name.
+    pub is_out_of_reach: bool,
 }
 
 impl<'a> Inference<'a> {
@@ -238,7 +240,8 @@ impl<'a> Inference<'a> {
 
     fn registry_name(&self, constant: &RegistryConstant, module: Option<&Arc<Summary>>) -> Option<RegistryName> {
         let key = self.evaluator.eval(&constant.key, &Env::of(module.cloned())).as_string()?.clone();
-        Some(RegistryName { name: constant.name.clone(), key, site: constant.site.clone() })
+        let is_out_of_reach = module.is_some_and(|it| !it.exports.values.contains_key(&constant.name));
+        Some(RegistryName { name: constant.name.clone(), key, site: constant.site.clone(), is_out_of_reach })
     }
 
     fn imported_modules(&self) -> impl Iterator<Item = Arc<Summary>> {

@@ -34,7 +34,7 @@ impl Evaluator<'_> {
         let gathered = object.table().and_then(|table| {
             self.step_over(table.members.len() + table.indexes.len() + table.bases.len(), || {
                 table.site.iter().for_each(|it| self.project.note_declaration(it));
-let is_augmented = |name: &Name| self.lowerer.index.augments(name);
+                let is_augmented = |name: &Name| self.lowerer.index.augments(name);
                 shape.open |= table.open || table.name.as_ref().is_some_and(is_augmented);
                 shape.extensible |= table.extensible;
                 let takes_anything = |it: &Index| {

@@ -158,9 +158,11 @@ pub(crate) fn tags<'a>(program: &'a Program<'a>) -> impl Iterator<Item = Tag<'a>
     comments.iter().filter(|it| it.is_jsdoc()).flat_map(|it| Tag::all(program, it))
 }
 
-/// Whether the file starts with `// @ts-check`.
-pub(super) fn asks_for_checks(program: &Program<'_>) -> bool {
+/// Whether the file starts with a line comment such as `// @ts-check`.
+pub(super) fn has_pragma(program: &Program<'_>, pragma: &str) -> bool {
     let code = program.body.first().map_or(u32::MAX, |it| it.span().start);
     let leading = program.comments.iter().take(MAX_WIDTH).take_while(|it| it.span.end <= code);
-    leading.filter(|it| it.is_line()).any(|it| it.content_span().source_text(program.source_text).trim() == "@ts-check")
+    leading
+        .filter(|it| it.is_line())
+        .any(|it| it.content_span().source_text(program.source_text).split_whitespace().next() == Some(pragma))
 }

@@ -159,8 +159,12 @@ impl<'a> Tree<'a> {
 
     /// The file without its JSDoc types, if it may have some that `tsc` does not check.
     pub fn without_unchecked_types(self) -> Option<Self> {
-        let is_unchecked = jsdoc::tags(self.program).next().is_some() && !jsdoc::asks_for_checks(self.program);
+        let is_unchecked = jsdoc::tags(self.program).next().is_some() && !jsdoc::has_pragma(self.program, "@ts-check");
         is_unchecked.then_some(Self { reads_types_in_comments: false, ..self })
+    }
+
+    pub fn refuses_type_checks(&self) -> bool {
+        jsdoc::has_pragma(self.program, "@ts-nocheck")
     }
 
     pub fn is_typescript(&self) -> bool {

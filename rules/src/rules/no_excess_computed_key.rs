@@ -29,7 +29,7 @@ static META: RuleMeta = RuleMeta {
             "A literal or a key under `as`. `{}`, `object`, `Record<string, unknown>` and `Record<string, any>`, which
             mean any object, and a type with any part that cannot be resolved. A type parameter, unless its bound is
             an object of options. Keys that start with `--`, `data-` or `aria-`. Where a key is a parameter and all
-            callers are in the file, the keys that none of them passes.",
+            callers are in the file, the keys that none of them passes. A file under `// @ts-nocheck`.",
         fix: "",
         tsc: "Only for a key whose type is one literal or `unique symbol`, never for a symbol beside a string index
             signature, and only the first in each literal.",
@@ -44,7 +44,9 @@ impl Rule for NoExcessComputedKey {
     }
 
     fn file(&self, cx: &Context<'_>) {
-        cx.containers().filter_map(AstKind::as_object_expression).for_each(|it| check(it, cx));
+        if !cx.tree.refuses_type_checks() {
+            cx.containers().filter_map(AstKind::as_object_expression).for_each(|it| check(it, cx));
+        }
     }
 }
 

@@ -26,7 +26,7 @@ static META: RuleMeta = RuleMeta {
             });"#,
         leaves_alone: "A value that might fit, `null` and `undefined`, a key that a test has narrowed, and a literal
             or a key under `as`. Where the key is a parameter and all callers are in the file, the keys that none of
-            them passes.",
+            them passes. A file under `// @ts-nocheck`.",
         fix: "",
         tsc: "No. It gives such a key an index signature and then ignores that.",
     },
@@ -42,7 +42,11 @@ impl Rule for NoMistypedComputedValue {
     fn key<'a>(&self, key: &KeyUse<'a>, cx: &Context<'a>) {
         let AstKind::ObjectProperty(property) = key.holder else { return };
         let is_checked_by_tsc = key.value.key().is_some() && !was_narrowed(key, cx);
-        if is_checked_by_tsc || key.value.has_unknown() || property.kind != PropertyKind::Init {
+        if is_checked_by_tsc
+            || key.value.has_unknown()
+            || property.kind != PropertyKind::Init
+            || cx.tree.refuses_type_checks()
+        {
             return;
         }
         let Some(target) = target(property, cx).map(|it| cx.infer.literal_targets(&it)).filter(Value::is_exact) else {

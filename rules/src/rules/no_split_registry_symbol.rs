@@ -25,7 +25,8 @@ static META: RuleMeta = RuleMeta {
             export const MARK: typeof STAMP = STAMP;"#,
         leaves_alone:
             "Files that do not import each other, which is what the registry is for, and JavaScript. A key that
-            a class uses only on `this`, unless its base is from the other file.",
+            a class uses only on `this`, unless its base is from the other file. A constant that is no key in its
+            own file, where the other module does not export its own.",
         fix: "",
         tsc: "No.",
     },
@@ -49,7 +50,8 @@ impl Rule for NoSplitRegistrySymbol {
         for constant in imported.iter().chain(&own) {
             let first = *firsts.entry(&constant.key).or_insert(constant);
             let Some(span) = cx.local(Some(&constant.site)).filter(|_| first.site != constant.site) else { continue };
-            if !cx.infer.is_local(&first.site) && is_private_slot(span, &first.site, cx) {
+            let only_publishes = first.is_out_of_reach && cx.keys_named(&constant.name).next().is_none();
+            if only_publishes || (!cx.infer.is_local(&first.site) && is_private_slot(span, &first.site, cx)) {
                 continue;
             }
             let message = format!("`{}` is a second constant for `Symbol.for({:?})`", constant.name, constant.key);

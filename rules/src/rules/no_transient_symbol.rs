@@ -138,7 +138,14 @@ fn is_still_private<'a>(variable: SymbolId, sought: &Expression<'a>, lookup: Ast
         return false;
     }
     let own = tree.inner(sought).node_id();
-    let mut others = tree.references(variable).filter(|&it| it != own);
+    // In `object[key] = object[key] + 1` the write comes second.
+    let is_written_after = |key: NodeId| match tree.consumer(key).0 {
+        AstKind::ComputedMemberExpression(target) => {
+            tree.assigned_value(target.node_id()).is_some_and(|it| it.span().contains_inclusive(lookup.span()))
+        }
+        _ => false,
+    };
+    let mut others = tree.references(variable).filter(|&it| it != own && !is_written_after(it));
     // What a template does with a key comes after its component's own lookups, and only descendants can see it.
     let is_in_setup = tree.runs_on_load(own) && lookup.as_call_expression().is_some_and(|it| is_context_lookup(it, cx));
     let declaration = tree.scoping.symbol_declaration(variable);

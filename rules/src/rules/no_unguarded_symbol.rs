@@ -37,13 +37,16 @@ static META: RuleMeta = RuleMeta {
             });"#,
         leaves_alone:
             "A value that `typeof`, `===`, `switch`, an early exit, a reassignment, a lookup or a predicate has
-            narrowed, and one that has passed any test that symlint does not understand. `unknown` and `any` are not
-            taken to be symbols.",
+            narrowed, and one that has passed any test that symlint does not understand. An argument that is cast once the
+            method's receiver has been tested, where only a type allows the symbol. `unknown` and `any` are not taken to be symbols.",
         fix: "A suggestion wraps the value in `String()`, where that changes nothing for the other values that it may be.",
         tsc: "In templates and with operators, when the type includes `symbol`. Not for a trap's key that is annotated
             `string`, behind a cast, or in `join` and `sort`.",
     },
 };
+
+/// How many uses of a variable are searched for a test of it.
+const MAX_USES: usize = 32;
 
 pub(super) struct NoUnguardedSymbol;
 
@@ -57,7 +60,7 @@ impl Rule for NoUnguardedSymbol {
     }
 
     fn conversion<'a>(&self, conversion: &Conversion, cx: &Context<'a>) {
-        if !conversion.fault.is_certain {
+        if !conversion.fault.is_certain && !is_ruled_out_by_branch(conversion, cx) {
             conversion.report(&META, cx);
         }
     }
@@ -76,4 +79,20 @@ impl Rule for NoUnguardedSymbol {
             .cause(given.symbol.site.as_ref(), origin(&given.symbol))
             .help(format!("Handle symbols in {}, or pass it a string.", passed.callee(cx)));
     }
+}
+
+/// In `if (Array.isArray(list)) list.slice(key as number)` the cast says what the test of the receiver implies.
+fn is_ruled_out_by_branch(conversion: &Conversion, cx: &Context<'_>) -> bool {
+    let (tree, operand) = (cx.tree, conversion.operand);
+    let is_cast = matches!(tree.kind(operand), AstKind::TSAsExpression(_) | AstKind::TSTypeAssertion(_));
+    let call = tree.parent(operand).as_call_expression().filter(|_| is_cast && conversion.fault.symbol.is_from_type());
+    let Some(receiver) = call.and_then(|it| tree.variable(tree.named_member(&it.callee)?.object)) else { return false };
+    tree.ancestors(operand).any(|(kind, child)| {
+        let test = match kind {
+            AstKind::IfStatement(it) => it.test.span(),
+            AstKind::ConditionalExpression(it) => it.test.span(),
+            _ => return false,
+        };
+        test != child && tree.references(receiver).take(MAX_USES).any(|it| test.contains_inclusive(tree.span(it)))
+    })
 }

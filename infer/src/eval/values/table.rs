@@ -13,7 +13,7 @@ impl Evaluator<'_> {
     pub fn table(&self, term: &TableTerm, env: &Env) -> Table {
         let site = self.site(env, term.span);
         // An interface counts only once its members are listed, and not when one of them is on the way.
-if term.kind == TableKind::Enum {
+        if term.kind == TableKind::Enum {
             self.project.note_declaration(&site);
         }
         let mut table = Table::new(term.kind, Some(site));

@@ -1,0 +1,2 @@
+const kClose = Symbol.for("door.close");
+export class Door { [kClose]() {} }
