@@ -21,6 +21,31 @@ impl Evaluator<'_> {
         groups.map(declared_in).find(|it| !it.is_empty()).unwrap_or_default()
     }
 
+    /// Whether the global interface `name`, as far as one declaration file declares it, may have a place for `key`.
+    pub fn global_may_take(&self, file: Arc<Summary>, name: &str, key: &Key) -> bool {
+        let env = Env::of(Some(file.clone()));
+        let scopes = file.outline.iter().flat_map(|it| &it.globals);
+        let mut declared = scopes.filter_map(|it| TYPES(it).get(name)).peekable();
+        declared.peek().is_none()
+            || declared.any(|it| self.may_take(&Lazy::ready(self.reference(&env.lazy(it), &[])), key))
+    }
+
+    /// A conditional type that cannot be decided is still one of its branches.
+    fn may_take(&self, declared: &Lazy, key: &Key) -> bool {
+        let ask = || match &self.written_form(declared) {
+            Lazy { term, env } if let Term::Type(TypeTerm::Conditional(it)) = &**term => {
+                [&it.then, &it.otherwise].into_iter().any(|it| self.may_take(&env.lazy(it), key))
+            }
+            _ => self.remembered(declared).as_object().and_then(|it| it.table()).is_none_or(|table| {
+                table.open
+                    || !table.indexes.is_empty()
+                    || table.member(key).is_some()
+                    || table.bases.iter().any(|it| self.may_take(it, key))
+            }),
+        };
+        self.step(ask).unwrap_or(true)
+    }
+
     pub fn global_value(&self, name: &str) -> Value {
         match &self.globals(name, VALUES)[..] {
             [] => Value::Unknown,

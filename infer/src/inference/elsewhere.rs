@@ -55,7 +55,15 @@ impl Inference<'_> {
                 (MergeableKind::Enum, _) | (_, None) => true,
                 (_, Some(exact)) => {
                     let is_named = exact.name().is_some_and(|name| addition.members.iter().any(|it| **it == *name));
-                    addition.is_open || is_named || self.may_compute(file, addition, key)
+                    let may_inherit = || {
+                        let summary = self
+                            .evaluator
+                            .project
+                            .summary(file)
+                            .filter(|_| addition.place == Place::Global && !addition.is_in_namespace);
+                        summary.is_none_or(|it| self.evaluator.global_may_take(it, &addition.name, &exact))
+                    };
+                    is_named || (addition.is_open && may_inherit()) || self.may_compute(file, addition, key)
                 }
             })
         };

@@ -1,0 +1,1 @@
+interface DialOptions { timeout?: number }
