@@ -8,7 +8,7 @@ import { count, table } from "../report.js";
 import { LINTED } from "../tools.js";
 
 /** The repositories that were linted for the first time in each round, and judged before anything was changed. */
-const ROUNDS = [1, 2, 3, 4].map((round) => `precision/round-${round}.txt`);
+const ROUNDS = [1, 2, 3, 4, 5].map((round) => `precision/round-${round}.txt`);
 const PACKAGES = ["packages.txt", "precision/packages-2.txt", "precision/packages-3.txt"];
 
 /** A `copy` of another finding's line is not counted. */

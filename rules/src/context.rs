@@ -163,8 +163,15 @@ impl<'a> Context<'a> {
         if fails_anyway { FixKind::Safe } else { FixKind::Suggestion }
     }
 
-    /// Whether the line on which `span` starts comes after a `@ts-expect-error` comment.
-    fn expects_type_error(&self, span: Span) -> bool {
+    /// Whether the author has told `tsc` not to hold a literal's property to its type.
+    pub fn is_exempt_from_types(&self, property: &oxc_ast::ast::ObjectProperty<'_>) -> bool {
+        let places = [property.span, self.tree.span(self.tree.nodes.parent_id(property.node_id()))];
+        self.tree.refuses_type_checks()
+            || places.into_iter().any(|it| self.is_under("@ts-expect-error", it) || self.is_under("@ts-ignore", it))
+    }
+
+    /// Whether the line on which `span` starts comes after a comment with `directive`.
+    fn is_under(&self, directive: &str, span: Span) -> bool {
         const MAX_ADJACENT: usize = 16;
         let comments = &self.tree.program.comments;
         let before = comments[..comments.partition_point(|it| it.span.end <= span.start)].iter().rev();
@@ -173,7 +180,7 @@ impl<'a> Context<'a> {
             let between = Span::new(it.span.end, std::mem::replace(&mut end, it.span.start));
             !self.tree.text(between).trim_start().contains('\n')
         });
-        adjacent.take(MAX_ADJACENT).any(|it| self.tree.text(it.span).contains("@ts-expect-error"))
+        adjacent.take(MAX_ADJACENT).any(|it| self.tree.text(it.span).contains(directive))
     }
 
     /// `label` says what happens at `span`.
@@ -226,7 +233,7 @@ impl Draft<'_, '_> {
                 .get(comments.partition_point(|it| it.span.end <= edit.span.start))
                 .is_some_and(|it| it.span.start < edit.span.end)
         };
-        if kind == FixKind::Safe && self.cx.expects_type_error(self.finding.labels[0].span) {
+        if kind == FixKind::Safe && self.cx.is_under("@ts-expect-error", self.finding.labels[0].span) {
             kind = FixKind::Suggestion;
         }
         if self.finding.rule.fixes.contains(&kind) && !edits.is_empty() && !edits.iter().any(covers_comment) {

@@ -29,7 +29,8 @@ static META: RuleMeta = RuleMeta {
             "A literal or a key under `as`. `{}`, `object`, `Record<string, unknown>` and `Record<string, any>`, which
             mean any object, and a type with any part that cannot be resolved. A type parameter, unless its bound is
             an object of options. Keys that start with `--`, `data-` or `aria-`. Where a key is a parameter and all
-            callers are in the file, the keys that none of them passes. A file under `// @ts-nocheck`.",
+            callers are in the file, the keys that none of them passes. Code under `@ts-expect-error`, `@ts-ignore` or
+            `@ts-nocheck`.",
         fix: "",
         tsc: "Only for a key whose type is one literal or `unique symbol`, never for a symbol beside a string index
             signature, and only the first in each literal.",
@@ -44,9 +45,7 @@ impl Rule for NoExcessComputedKey {
     }
 
     fn file(&self, cx: &Context<'_>) {
-        if !cx.tree.refuses_type_checks() {
-            cx.containers().filter_map(AstKind::as_object_expression).for_each(|it| check(it, cx));
-        }
+        cx.containers().filter_map(AstKind::as_object_expression).for_each(|it| check(it, cx));
     }
 }
 
@@ -69,7 +68,9 @@ fn check(literal: &ObjectExpression<'_>, cx: &Context<'_>) {
             _ => false,
         };
         let is_added = |key: &Value| cx.infer.may_be_augmented(key, |infer| drop(target_shapes(literal, infer)));
-        if let Some(excess) = key.members().iter().filter(is_excess).find(|it| !is_added(it)) {
+        if let Some(excess) =
+            key.members().iter().filter(is_excess).find(|it| !cx.is_exempt_from_types(property) && !is_added(it))
+        {
             report(property.key.span(), &key, excess, &shapes, cx);
         }
     }

@@ -26,7 +26,7 @@ static META: RuleMeta = RuleMeta {
             });"#,
         leaves_alone: "A value that might fit, `null` and `undefined`, a key that a test has narrowed, and a literal
             or a key under `as`. Where the key is a parameter and all callers are in the file, the keys that none of
-            them passes. A file under `// @ts-nocheck`.",
+            them passes. Code under `@ts-expect-error`, `@ts-ignore` or `@ts-nocheck`.",
         fix: "",
         tsc: "No. It gives such a key an index signature and then ignores that.",
     },
@@ -45,7 +45,7 @@ impl Rule for NoMistypedComputedValue {
         if is_checked_by_tsc
             || key.value.has_unknown()
             || property.kind != PropertyKind::Init
-            || cx.tree.refuses_type_checks()
+            || cx.is_exempt_from_types(property)
         {
             return;
         }
