@@ -31,7 +31,7 @@ pub struct Project {
 struct Shared {
     state: Mutex<State>,
     /// Not keeping them all bounds the memory of a run over many projects.
-    summaries: FileCache<Summary, 1000>,
+    summaries: FileCache<Summary, 500>,
     contributions: FileCache<Contributions>,
 }
 
