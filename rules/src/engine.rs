@@ -60,6 +60,11 @@ pub(crate) trait Rule: Sync {
     /// Called where a value that may be a symbol meets an operation that throws for one.
     fn conversion<'a>(&self, _conversion: &Conversion, _cx: &Context<'a>) {}
 
+    /// Whether [`Self::passed`] is called. Arguments are followed only for a rule that wants them.
+    fn wants_arguments(&self) -> bool {
+        false
+    }
+
     /// Called where a symbol or a plain object is passed to a function that uses it without a guard.
     fn passed(&self, _passed: &Passed, _cx: &Context<'_>) {}
 
@@ -86,13 +91,14 @@ pub fn check(script: &Script<'_>, request: &Request<'_>) -> Vec<Finding> {
     let is_active = |index: &usize| request.rules.iter().any(|it| std::ptr::eq(it.rule, RULES[*index].meta()));
     let active = (0..RULES.len()).filter(is_active).fold(0, |bits, index| bits | 1 << index);
     let (wanted, wants_conversions) = (&*WANTED, each(active).any(Rule::wants_conversions));
+    // Tests hand odd values to functions on purpose.
+    let wants_arguments = !request.is_test && each(active).any(Rule::wants_arguments);
     for node in cx.tree.kinds() {
         each(wanted[node.ty() as usize] & active).for_each(|rule| rule.node(node, &cx));
         if wants_conversions {
             conversion::find(node, &cx, &mut |found| each(active).for_each(|rule| rule.conversion(&found, &cx)));
         }
-        // Tests hand odd values to functions on purpose.
-        if !request.is_test {
+        if wants_arguments {
             arguments::find(node, &cx, &mut |found| each(active).for_each(|rule| rule.passed(&found, &cx)));
         }
     }

@@ -56,6 +56,10 @@ impl Rule for NoDroppedSymbol {
         &[AstType::CallExpression, AstType::ForInStatement]
     }
 
+    fn wants_arguments(&self) -> bool {
+        true
+    }
+
     fn passed(&self, passed: &Passed, cx: &Context<'_>) {
         let (how, value) = (passed.to.how, &passed.to.value);
         if matches!(how, symlint_infer::Use::Listed | symlint_infer::Use::Converted(Target::Clone))

@@ -45,6 +45,10 @@ impl Rule for NoObjectKey {
         &META
     }
 
+    fn wants_arguments(&self) -> bool {
+        true
+    }
+
     fn passed(&self, passed: &Passed, cx: &Context<'_>) {
         let value = &passed.to.value;
         if passed.to.how == Use::Key && value.always(|it| tag(it, cx).is_some()) && is_proven(passed.node, cx) {

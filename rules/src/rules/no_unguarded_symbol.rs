@@ -65,6 +65,10 @@ impl Rule for NoUnguardedSymbol {
         }
     }
 
+    fn wants_arguments(&self) -> bool {
+        true
+    }
+
     fn passed(&self, passed: &Passed, cx: &Context<'_>) {
         let Use::Converted(target) = passed.to.how else { return };
         let Some(fault) = Fault::of(&passed.to.value, target, cx) else { return };
