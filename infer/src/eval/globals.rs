@@ -47,15 +47,8 @@ impl Evaluator<'_> {
     }
 
     pub fn global_value(&self, name: &str) -> Value {
-        match &self.globals(name, VALUES)[..] {
-            [] => Value::Unknown,
-            [only] => self.remembered(only),
-            all => all
-                .iter()
-                .map(|it| self.remembered(it))
-                .reduce(|a, b| super::types::intersect(&a, &b))
-                .unwrap_or(Value::Unknown),
-        }
+        let declared = self.globals(name, VALUES).into_iter().map(|it| self.remembered(&it));
+        declared.reduce(|a, b| super::types::intersect(&a, &b)).unwrap_or(Value::Unknown)
     }
 
     /// What the library declares a standard global, or a member of one, to be.

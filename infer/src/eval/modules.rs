@@ -39,9 +39,12 @@ impl Evaluator<'_> {
         self.modules.own_exports.get_or_init(|| Arc::new(self.lowerer.exports()))
     }
 
+    fn path_of<'e>(&'e self, env: &'e Env) -> &'e Path {
+        env.module.as_ref().map_or_else(|| self.own_path(), |module| &module.path)
+    }
+
     fn resolve(&self, specifier: &Name, loader: Loader, env: &Env) -> Option<Arc<Path>> {
-        let importer = env.module.as_ref().map_or_else(|| self.own_path(), |module| &module.path);
-        self.project.resolve(importer, specifier, loader)
+        self.project.resolve(self.path_of(env), specifier, loader)
     }
 
     pub fn names_linted_file(&self, specifier: &Name, env: &Env) -> bool {
@@ -131,8 +134,7 @@ impl Evaluator<'_> {
     /// likelier, and neither is known to lack anything.
     fn default_of_commonjs(&self, module: Value, env: &Env) -> Value {
         let Some(own) = self.default_of_compiled(&module) else { return module };
-        let importer = env.module.as_ref().map_or_else(|| self.own_path(), |it| &it.path);
-        let is_whole = self.project.resolvers().is_es_module(importer);
+        let is_whole = self.project.resolvers().is_es_module(self.path_of(env));
         let open = |it: &Value| {
             it.as_object().map_or_else(|| it.clone(), |it| Object { frozen: false, ..Object::clone(it) }.escaped())
         };

@@ -58,15 +58,13 @@ impl Evaluator<'_> {
                     match self.remembered(base) {
                         Value::Object(base) if base.function_kind().is_some() => {}
                         Value::Object(base) if base.table().is_some() => self.gather(&base, shape),
-                        other => match self
-                            .apparent_type(&other)
-                            .as_ref()
-                            .filter(|_| is_native(&other))
-                            .and_then(Value::as_object)
+                        native
+                            if is_native(&native)
+                                && let Some(Value::Object(declared)) = self.apparent_type(&native) =>
                         {
-                            Some(declared) => self.gather(declared, shape),
-                            None => shape.open = true,
-                        },
+                            self.gather(&declared, shape)
+                        }
+                        _ => shape.open = true,
                     }
                 }
                 // Where the parts of an intersection share a key, only a lookup sees them all.

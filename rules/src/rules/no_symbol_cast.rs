@@ -1,5 +1,3 @@
-use symlint_infer::{SymbolKind, SymbolSource};
-
 use super::prelude::*;
 
 static META: RuleMeta = RuleMeta {
@@ -64,7 +62,7 @@ impl Rule for NoSymbolCast {
         let is_protocol = key.value.as_symbol().is_some_and(|it| it.is_well_known());
         let is_on_unknown = || key.object.is_none_or(|it| cx.value(it).as_object().is_none());
         // A library may type its own markers as symbols so that they can be keys.
-        let is_only_typed = key.value.as_symbol().is_some_and(|it| it.kind == SymbolKind::Any(SymbolSource::Type));
+        let is_only_typed = key.value.as_symbol().is_some_and(|it| it.is_from_type());
         if is_only_typed || key.operation.is_lookup() && (is_protocol || is_on_unknown()) {
             return;
         }

@@ -57,18 +57,18 @@ impl Evaluator<'_> {
     }
 
     pub fn apply(&self, callee: &Value, arguments: &Arguments) -> Value {
-        callee.map(|callee| match (callee, as_function(callee)) {
-            (Value::Object(object), _) if let Body::Function(function, env, _) = &object.body => {
+        callee.map(|callee| match callee {
+            Value::Object(object) if let Body::Function(function, env, _) = &object.body => {
                 self.invoke(function, env, arguments)
             }
-            (Value::Object(_), _) => self.declared_result(callee, Invocation::Call, arguments),
-            (Value::Builtin(path), _) => match self.standard_call(path, arguments) {
+            Value::Object(_) => self.declared_result(callee, Invocation::Call, arguments),
+            Value::Builtin(path) => match self.standard_call(path, arguments) {
                 Value::Unknown if self.tree.is_typescript() => {
                     self.declared_result(callee, Invocation::Call, arguments)
                 }
                 result => result,
             },
-            (Value::Inexact | Value::Undefined(_) | Value::Null, _) => Value::Inexact,
+            Value::Inexact | Value::Undefined(_) | Value::Null => Value::Inexact,
             _ => Value::Unknown,
         })
     }

@@ -40,18 +40,15 @@ impl Evaluator<'_> {
         match (&object.body, kind) {
             _ if let Some(declared) = declared => declared,
             (Body::Function(function, env, _), Invocation::Call) => vec![Signature::of(function, env)],
-            (Body::Class(class, env, _), Invocation::New) => {
-                let class = class.clone();
-                let lists = self.constructors(&class, env);
-                lists
-                    .into_iter()
-                    .map(|parameters| Signature {
-                        declaration: Callee::Class(class.clone(), callee.clone()),
-                        parameters,
-                        env: env.clone(),
-                    })
-                    .collect()
-            }
+            (Body::Class(class, env, _), Invocation::New) => self
+                .constructors(class, env)
+                .into_iter()
+                .map(|parameters| Signature {
+                    declaration: Callee::Class(class.clone(), callee.clone()),
+                    parameters,
+                    env: env.clone(),
+                })
+                .collect(),
             (Body::Table(table), _) if object.is_type() => {
                 let own = table.signatures.iter().filter(|(own, _)| *own == kind);
                 let own = own.flat_map(|(_, it)| of(&self.remembered(it), Invocation::Call));
